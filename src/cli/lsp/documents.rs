@@ -186,8 +186,8 @@ pub fn string<'a>(object: &'a Value, key: &str) -> Result<&'a str, Failure> {
 }
 
 pub fn position(value: &Value) -> Result<Position, Failure> {
-    let lsp_types::Position { line, character } = serde_json::from_value(value.clone())?;
-    Ok(Position { line, column: character })
+    let number = |key: &str| serde_json::from_value(value[key].clone());
+    Ok(Position { line: number("line")?, column: number("character")? })
 }
 
 pub fn location(path: &Path, range: &Value) -> Result<Location, Failure> {

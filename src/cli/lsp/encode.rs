@@ -1,14 +1,14 @@
 //! Answers as the JSON of the protocol.
 //!
-//! They are built as plain values. The structs of `lsp_types` have so many fields that the code to
-//! write them would be larger than the rest of the server.
+//! They are built as plain values. A crate of the protocol's types would take longer to compile than
+//! all the rest of the command.
 
 use barani::editor::{
     Completion, Description, DocumentSymbol, Edit, Kind, Location, Position, Problem, Signature,
 };
-use lsp_types::{CompletionItemKind, DiagnosticSeverity, DiagnosticTag, SymbolKind};
 use serde_json::{Value, json};
 
+use super::codes::{completion_kind, severity, symbol_kind, tag};
 use super::documents::Documents;
 
 /// Symbols that lie deeper are left out, since writing JSON recurses.
@@ -37,8 +37,7 @@ pub fn workspace_edit(edits: &[Edit], documents: &Documents) -> Value {
 }
 
 pub fn diagnostic(problem: &Problem, documents: &Documents) -> Value {
-    let severity =
-        if problem.is_hint { DiagnosticSeverity::HINT } else { DiagnosticSeverity::ERROR };
+    let severity = if problem.is_hint { severity::HINT } else { severity::ERROR };
     let mut diagnostic = json!({
         "range": range(&problem.location),
         "severity": severity,
@@ -46,7 +45,7 @@ pub fn diagnostic(problem: &Problem, documents: &Documents) -> Value {
         "message": problem.message,
     });
     if problem.is_hint {
-        diagnostic["tags"] = json!([DiagnosticTag::UNNECESSARY]);
+        diagnostic["tags"] = json!([tag::UNNECESSARY]);
     }
     if !problem.related.is_empty() {
         let related = problem.related.iter();
@@ -95,11 +94,11 @@ fn escaped(text: &str) -> String {
 /// `rank` is its position in the list.
 pub fn completion(Completion { edit, description }: &Completion, rank: usize) -> Value {
     let kind = match description.kind {
-        Kind::Procedure => CompletionItemKind::FUNCTION,
-        Kind::Variable => CompletionItemKind::VARIABLE,
-        Kind::Syntax => CompletionItemKind::KEYWORD,
-        Kind::RecordType => CompletionItemKind::STRUCT,
-        Kind::Library => CompletionItemKind::MODULE,
+        Kind::Procedure => completion_kind::FUNCTION,
+        Kind::Variable => completion_kind::VARIABLE,
+        Kind::Syntax => completion_kind::KEYWORD,
+        Kind::RecordType => completion_kind::STRUCT,
+        Kind::Library => completion_kind::MODULE,
     };
     let mut item = json!({
         "label": edit.replacement,
@@ -134,12 +133,12 @@ pub fn signature_help(signatures: &[Signature]) -> Value {
     json!({ "signatures": encoded, "activeSignature": fitting, "activeParameter": active })
 }
 
-fn symbol_kind(kind: Kind) -> SymbolKind {
+fn kind_of_symbol(kind: Kind) -> u8 {
     match kind {
-        Kind::Procedure | Kind::Syntax => SymbolKind::FUNCTION,
-        Kind::Variable => SymbolKind::VARIABLE,
-        Kind::RecordType => SymbolKind::STRUCT,
-        Kind::Library => SymbolKind::MODULE,
+        Kind::Procedure | Kind::Syntax => symbol_kind::FUNCTION,
+        Kind::Variable => symbol_kind::VARIABLE,
+        Kind::RecordType => symbol_kind::STRUCT,
+        Kind::Library => symbol_kind::MODULE,
     }
 }
 
@@ -152,7 +151,7 @@ pub fn symbol_trees(symbols: &[DocumentSymbol]) -> Value {
         let mut tree = json!({
             "name": family[0].name,
             "detail": family[0].usage,
-            "kind": symbol_kind(family[0].kind),
+            "kind": kind_of_symbol(family[0].kind),
             "range": range(&family[0].extent),
             "selectionRange": range(&family[0].location),
         });
@@ -166,7 +165,7 @@ pub fn symbol_trees(symbols: &[DocumentSymbol]) -> Value {
 pub fn symbol_list(symbols: &[DocumentSymbol], documents: &Documents) -> Value {
     let mut enclosing = Vec::new();
     let list = symbols.iter().map(|DocumentSymbol { name, kind, extent, depth, .. }| {
-        let mut symbol = json!({ "name": name, "kind": symbol_kind(*kind) });
+        let mut symbol = json!({ "name": name, "kind": kind_of_symbol(*kind) });
         symbol["location"] = location(extent, documents);
         enclosing.truncate(*depth);
         if let Some(container) = enclosing.last() {

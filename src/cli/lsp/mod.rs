@@ -5,6 +5,7 @@
 //! while no message is waiting, so a burst of typing costs one analysis and not one for each key.
 //! Nothing that one message does ends the server, but for `exit`.
 
+mod codes;
 mod documents;
 mod encode;
 mod requests;
@@ -156,7 +157,7 @@ impl Server {
                 "positionEncoding": "utf-16",
                 "textDocumentSync": {
                     "openClose": true,
-                    "change": lsp_types::TextDocumentSyncKind::INCREMENTAL,
+                    "change": codes::sync_kind::INCREMENTAL,
                     "save": true,
                 },
                 "codeActionProvider": { "codeActionKinds": ["quickfix"] },

@@ -2,9 +2,9 @@
 
 use barani::editor::{Location, Problem};
 use lsp_server::ErrorCode;
-use lsp_types::DocumentHighlightKind;
 use serde_json::{Value, json};
 
+use super::codes::highlight_kind;
 use super::documents::{everything_in, location, path_of, position, string};
 use super::{Failure, Server, encode};
 
@@ -29,11 +29,8 @@ impl Server {
             }
             "textDocument/documentHighlight" => {
                 let all = workspace.highlights(&path()?, cursor()?).into_iter().map(|it| {
-                    let kind = if it.is_write {
-                        DocumentHighlightKind::WRITE
-                    } else {
-                        DocumentHighlightKind::READ
-                    };
+                    let kind =
+                        if it.is_write { highlight_kind::WRITE } else { highlight_kind::READ };
                     json!({ "range": encode::range(&it.location), "kind": kind })
                 });
                 all.collect()
