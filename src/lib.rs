@@ -37,6 +37,7 @@ mod number;
 mod port;
 mod printer;
 mod reader;
+mod sorting;
 mod tools;
 
 pub use api::{

@@ -8,6 +8,7 @@ use crate::diagnostic::Fallible;
 use crate::expand::{Namespace, Program, to_value};
 use crate::machine::Machine;
 use crate::printer::{Style, pretty};
+use crate::sorting::Arrange;
 
 /// The width that expanded code is laid out in.
 const WIDTH: usize = 80;
@@ -74,7 +75,7 @@ fn expansion(
     let mut all = declarations;
     all.extend(imports.chain(unparsed.prelude).map(|line| (0, line)));
     all.extend(unparsed.lines.into_iter().enumerate());
-    all.sort_by_key(|(place, _)| *place);
+    all.arrange_by_key(|(place, _)| *place);
 
     let (mut text, mut was_tall) = (String::new(), false);
     for (_, line) in all {

@@ -8,6 +8,7 @@ use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snip
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 use super::{BacktraceEntry, Fault, Span};
+use crate::sorting::Arrange;
 
 /// The most columns that are underlined.
 const UNDERLINE_WIDTH: usize = 100;
@@ -57,7 +58,7 @@ fn snippets(fault: &Fault) -> Vec<Snippet<'_, Annotation<'_>>> {
             Mark { span, label, kind }
         })
         .collect();
-    marks.sort_by_key(|mark| Some(mark.span) != place);
+    marks.arrange_by_key(|mark| Some(mark.span) != place);
     let mut snippets = Vec::new();
     while let Some(lead) = marks.first().map(|mark| mark.span) {
         let alike = marks.extract_if(.., |mark| fit_together(lead, mark.span));

@@ -11,6 +11,7 @@ use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashSet};
 
 use super::shape::{Direction, Point, Port, Rect, Shape};
+use crate::sorting::Arrange;
 
 // What a way costs, where a step across costs 1 and a step down 2.
 const TURN: u32 = 7;
@@ -82,7 +83,7 @@ pub fn route(shapes: &[Shape], slack: i32) -> Routes {
             ports.push((distance(doorstep, shapes[port.target].rect), number, position));
         }
     }
-    ports.sort_unstable();
+    ports.arrange();
     let (mut arrows, mut stranded) = (Vec::new(), Vec::new());
     for (_, number, position) in ports {
         let (shape, port) = (&shapes[number], &shapes[number].ports[position]);
@@ -92,7 +93,7 @@ pub fn route(shapes: &[Shape], slack: i32) -> Routes {
             None => stranded.push((number, position)),
         }
     }
-    stranded.sort_unstable();
+    stranded.arrange();
     Routes { arrows, stranded, is_exhausted: router.work >= MOST_WORK }
 }
 

@@ -10,6 +10,7 @@ use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
 use super::view::{Error, Result};
+use crate::sorting::Arrange;
 
 /// FTS5 cannot be interrupted while it prepares a query, which takes time quadratic in its words.
 const MAX_QUERY_CHARACTERS: usize = 4000;
@@ -83,7 +84,7 @@ pub fn query(text: &str) -> Result<Option<String>> {
             (Class::Joiner | Class::Separator, _) => {}
         }
     }
-    phrases.sort();
+    phrases.arrange();
     phrases.dedup();
     Ok((!phrases.is_empty()).then(|| phrases.join(" OR ")))
 }

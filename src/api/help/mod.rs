@@ -6,6 +6,7 @@ mod source;
 use super::{Environment, Result};
 use crate::expand::{Expander, Topic};
 use crate::machine::{Builtin, code_of};
+use crate::sorting::Arrange;
 
 /// How a name is used, and what it does.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -25,7 +26,7 @@ impl Environment {
         })?;
         // It is a variable here, but a literal to those who write it.
         names.retain(|name| name != "#!default");
-        names.sort();
+        names.arrange();
         names.dedup();
         Ok(names)
     }

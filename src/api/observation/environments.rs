@@ -14,6 +14,7 @@ use crate::builtins::pictures::sketch::Sketch;
 use crate::diagram::{Activity, CUT, Id, Medium, Node, Table};
 use crate::heap::Value;
 use crate::machine::{FrameView, Machine, ModelFrame, Task, code_of};
+use crate::sorting::Arrange;
 
 const GLOBAL: Id = 0;
 const MOST_GLOBALS: usize = 100;
@@ -63,7 +64,7 @@ pub fn draw_environments(machine: &mut Machine, task: Option<&Task>, medium: Med
         }
     }
     let mut graph = survey.sketch.graph;
-    survey.frames.sort_unstable();
+    survey.frames.arrange();
     for (number, (_, id)) in (1..).zip(survey.frames) {
         if let Node::Frame { label, .. } = &mut graph.nodes[id] {
             *label = format!("E{number}");
@@ -90,7 +91,7 @@ fn calls_of(machine: &mut Machine, task: &Task) -> (Vec<FrameView>, usize) {
 /// The variables that the program has defined, in the order of their definitions.
 fn globals(machine: &Machine) -> Vec<(Rc<str>, Value)> {
     let mut globals = machine.interaction.variables();
-    globals.sort_by_key(|global| machine.observer.model.definition_order.get(&global.name));
+    globals.arrange_by_key(|global| machine.observer.model.definition_order.get(&global.name));
     let named = globals.iter().filter(|global| global.has_own_value());
     let named = named.map(|it| (machine.heap.symbols.name(it.name).clone(), it.cell().get()));
     // The REPL defines `$1` and so on.

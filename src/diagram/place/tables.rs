@@ -8,6 +8,7 @@ use super::{Block, NAME_GAP, Placer};
 use crate::diagram::shape::Direction::{Down, Right, Up};
 use crate::diagram::shape::{CELL, Outline, Point, Port, Shape, Style, columns};
 use crate::diagram::{Field, Id, Medium, Node, Table};
+use crate::sorting::Arrange;
 
 /// The columns from the side of a box to its text.
 const PADDING: i32 = 2;
@@ -81,14 +82,14 @@ impl Placer<'_> {
             |&it: &Id| owners[it].is_some_and(|by| by.node == id && by.field.is_none());
         let mut unnamed: Vec<Id> = (0..self.nodes.len()).filter(is_unnamed).collect();
         // The labels of frames are numbered, so the shorter comes first.
-        unnamed.sort_by_key(|&it| match &self.nodes[it] {
+        unnamed.arrange_by_key(|&it| match &self.nodes[it] {
             Node::Frame { label, .. } => (label.len(), &label[..]),
             _ => (0, ""),
         });
         let (mut items, mut pointers) = (Vec::new(), self.nodes[id].pointers());
         if id != 0 {
             // An arrow from outside comes down the left side, so its procedure goes there.
-            pointers.sort_by_key(|&(_, target)| !self.is_procedure_known_outside(target, id));
+            pointers.arrange_by_key(|&(_, target)| !self.is_procedure_known_outside(target, id));
         }
         for (field, target) in pointers {
             let text = format!("{}: ", table.rows[field].0);

@@ -34,6 +34,7 @@ use crate::expand::syntax::ballast::Ballast;
 use crate::expand::{Expander, Namespace};
 use crate::heap::Heap;
 use crate::reader::{self, Reader, SExpr, Symbol, SymbolTable};
+use crate::sorting::Arrange;
 pub use declaration::Declaration;
 use files::read_all;
 pub use import::ImportSet;
@@ -393,7 +394,7 @@ impl Expander {
         symbols: &SymbolTable,
     ) -> Option<Rc<str>> {
         let mut known: Vec<_> = self.libraries.known.keys().map(|name| &**name).collect();
-        known.sort();
+        known.arrange();
         let mut candidates = RESERVED.iter().copied().chain(known).chain(self.builtin_libraries());
         let index = self.system.index;
         let exporter = candidates.find(|library| match self.libraries.known.get(*library) {

@@ -24,6 +24,7 @@ use crate::expand::tree::global::BUILTIN_NAMESPACE;
 use crate::expand::{Expander, Expr, Form, Global, TopLevel};
 use crate::heap::Heap;
 use crate::reader::{Datum, ReadOptions, Reader, SExpr, Symbol, SymbolTable};
+use crate::sorting::Arrange;
 
 /// A form of a library. Two libraries may include the same file, and each loads it for itself.
 pub type LibraryForm = (LibraryId, Location);
@@ -190,7 +191,7 @@ impl Expander {
         }
         let batch = std::mem::take(&mut self.system.expanded);
         let mut ranked: Vec<_> = ranks(&batch).into_iter().zip(batch).collect();
-        ranked.sort_by_key(|(rank, definition)| (*rank, definition.place));
+        ranked.arrange_by_key(|(rank, definition)| (*rank, definition.place));
         Ok(ranked.into_iter().map(|(_, definition)| (definition.place, definition.form)).collect())
     }
 

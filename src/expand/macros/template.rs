@@ -16,6 +16,7 @@ use crate::expand::scopes::identifier::{Identifier, Mark};
 use crate::expand::scopes::locals::Scope;
 use crate::expand::with_stack;
 use crate::reader::{Datum, SExpr};
+use crate::sorting::Arrange;
 
 pub struct Template {
     pub(super) root: Part,
@@ -85,7 +86,7 @@ impl Template {
         let root = compiler.part(sexpr, expansion)?;
         let Compiler { identifiers, uses, ellipsis_spans, .. } = compiler;
         let mut identifiers = Vec::from_iter(identifiers);
-        identifiers.sort_by_key(|(_, number)| *number);
+        identifiers.arrange_by_key(|(_, number)| *number);
         let mut template = Template {
             root,
             identifiers: identifiers.into_iter().map(|(identifier, _)| identifier).collect(),

@@ -25,6 +25,7 @@ use crate::expand::libraries::index::{DefinitionId, Index, LibraryId};
 use crate::expand::tree::global::{BUILTIN_NAMESPACE, SavedGlobal};
 use crate::heap::{Foreign, Heap, Unit};
 use crate::reader::{SExpr, Symbol, SymbolTable};
+use crate::sorting::Arrange;
 
 /// What a name ultimately stands for, however it was imported or renamed on the way.
 #[derive(Clone, PartialEq)]
@@ -390,7 +391,7 @@ impl Namespace {
         let entries = self.0.entries.borrow();
         let defined = entries.iter().filter(|(_, entry)| entry.status == Status::Defined);
         let mut all: Vec<_> = defined.map(|(name, entry)| (*name, entry.binding.clone())).collect();
-        all.sort_by_key(|(name, _)| *name);
+        all.arrange_by_key(|(name, _)| *name);
         all
     }
 

@@ -3,6 +3,7 @@
 
 use super::Writer;
 use crate::expand::{Expr, Form, Lambda, RecordOperation, Variable, for_each_child, with_stack};
+use crate::sorting::Arrange;
 
 fn mentions(expr: &Expr, variable: Variable) -> bool {
     let mut is_found = match &expr.form {
@@ -219,7 +220,7 @@ impl<'a> Writer<'a> {
                 Some((name, arguments)) => this.list(|this| {
                     let mut taken: Vec<_> =
                         arguments.iter().zip(&fields).filter(|(at, _)| at.is_some()).collect();
-                    taken.sort_by_key(|(position, _)| **position);
+                    taken.arrange_by_key(|(position, _)| **position);
                     this.word(name);
                     taken.into_iter().for_each(|(_, &field)| this.datum(field));
                 }),

@@ -14,6 +14,7 @@ use super::text::{Edit, Location, Position, Text};
 use super::workspace::Workspace;
 use crate::expand::crossref::Referent;
 use crate::reader::{TokenKind, symbol_needs_bars, tokens};
+use crate::sorting::Arrange;
 
 const MARKER: &str = "the-name-being-typed";
 
@@ -41,7 +42,7 @@ impl Workspace {
         let analysis = self.analyze(&self.root_of(&text), &variation);
         let mut names: Vec<_> = analysis.index.in_scope.iter().collect();
         names.retain(|(name, _)| name.contains(typed) && !name.starts_with('#'));
-        names.sort_by_key(|(name, referent)| {
+        names.arrange_by_key(|(name, referent)| {
             let distance = match &analysis.index.referents[*referent] {
                 Referent::Own(binder) => usize::from(!binder.is_local),
                 _ => 2,

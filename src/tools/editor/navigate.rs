@@ -15,6 +15,7 @@ use super::project::Project;
 use super::text::{Location, Position, Text};
 use super::workspace::Workspace;
 use crate::expand::crossref::{Mention, Referent, Usage};
+use crate::sorting::Arrange;
 
 pub struct Occurrence {
     pub location: Location,
@@ -41,7 +42,7 @@ impl Workspace {
             let all = analysis.mentions_of(mention.referent).filter(|it| it.usage == usage);
             let all = all.filter(|it| usage == Usage::Definition || it.name == mention.name);
             let mut places: Vec<_> = all.filter_map(|it| analysis.locate(&it.span)).collect();
-            places.sort();
+            places.arrange();
             places.dedup();
             Some(places).filter(|places| !places.is_empty())
         };
@@ -164,7 +165,7 @@ fn occurrences(findings: &[Finding]) -> Vec<Occurrence> {
         }));
     }
     // Of two at one place, the definition is kept.
-    all.sort_by(|one, other| {
+    all.arrange_by(|one, other| {
         (&one.location, !one.is_definition).cmp(&(&other.location, !other.is_definition))
     });
     all.dedup_by(|one, other| one.location == other.location);

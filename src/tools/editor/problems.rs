@@ -8,6 +8,7 @@ use super::text::{Location, Text};
 use super::unused::unused;
 use super::workspace::Workspace;
 use crate::diagnostic::{ErrorKind, Fault, Span};
+use crate::sorting::Arrange;
 
 #[derive(Clone, PartialEq)]
 pub struct Problem {
@@ -56,7 +57,7 @@ impl Workspace {
                 Problem { location, message, is_hint: true, related: Vec::new(), fixes: Vec::new() }
             }));
         }
-        problems.sort_by(|one, other| one.location.cmp(&other.location));
+        problems.arrange_by(|one, other| one.location.cmp(&other.location));
         problems.dedup();
         problems
     }

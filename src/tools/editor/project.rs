@@ -12,6 +12,7 @@ use walkdir::{DirEntry, WalkDir};
 use super::store::identity;
 use super::text::Text;
 use super::workspace::Workspace;
+use crate::sorting::Arrange;
 
 const EXTENSIONS: [&str; 5] = ["scm", "sld", "sls", "sps", "ss"];
 const INCLUDERS: [&str; 4] = ["include", "include-ci", "include-library-declarations", "load"];
@@ -45,7 +46,7 @@ impl Workspace {
         let files = entries.by_ref().take(MOST_ENTRIES).flatten().filter(|it| is_scheme(it.path()));
         let mut texts = self.store.all_open();
         texts.extend(files.filter_map(|file| self.store.get(&identity(file.path())).ok()));
-        texts.sort_by(|one, other| one.identity.cmp(&other.identity));
+        texts.arrange_by(|one, other| one.identity.cmp(&other.identity));
         texts.dedup_by(|one, other| one.identity == other.identity);
         Project { texts, is_complete: entries.next().is_none() }
     }

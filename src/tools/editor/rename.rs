@@ -20,6 +20,7 @@ use super::workspace::Workspace;
 use crate::diagnostic::{ErrorKind, EvaluateError, Span};
 use crate::expand::crossref::{Evidence, Mention, Referent, Usage};
 use crate::reader::{TokenKind, symbol_needs_bars, tokens};
+use crate::sorting::Arrange;
 
 /// The error is a reason to give the user.
 type Refusable<T> = Result<T, String>;
@@ -66,7 +67,7 @@ impl Workspace {
                 }
             }
         }
-        edits.sort();
+        edits.arrange();
         edits.dedup();
         for (before, _) in &findings {
             let edited = before.texts.iter().filter_map(|text| {

@@ -9,6 +9,7 @@ use super::describe::{Kind, definition_around, describe_own};
 use super::text::{Location, Text};
 use super::workspace::Workspace;
 use crate::expand::crossref::{Binder, BinderKind, Mention, Referent, Usage};
+use crate::sorting::Arrange;
 
 pub struct DocumentSymbol {
     pub name: String,
@@ -42,7 +43,7 @@ impl Workspace {
                 symbols.extend(definition(&Binder { span: span.clone(), ..binder.clone() }, &text));
             }
         }
-        symbols.sort_by_key(|it| {
+        symbols.arrange_by_key(|it| {
             (it.extent.start, std::cmp::Reverse(it.extent.end), it.location.start)
         });
         let mut enclosing = Vec::new();

@@ -4,6 +4,7 @@
 
 use super::outline::{Item, MOST_ITEMS, is_number};
 use super::{Advice, Role, Scene};
+use crate::sorting::Arrange;
 
 /// Infix operators, from those that bind most loosely. An assignment is not among them.
 const LEVELS: [&[&str]; 6] = [
@@ -208,7 +209,7 @@ impl Scene<'_> {
             let signs = level.iter().filter(|sign| !sign.starts_with(char::is_alphabetic));
             let found = signs.flat_map(|sign| text.match_indices(sign));
             let mut found: Vec<_> = found.collect();
-            found.sort_by_key(|&(at, _)| std::cmp::Reverse(at));
+            found.arrange_by_key(|&(at, _)| std::cmp::Reverse(at));
             found
         });
         let is_known =

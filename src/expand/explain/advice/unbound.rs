@@ -9,6 +9,7 @@ use super::other_names::{
 use super::outline::{Item, MOST_ITEMS, is_number};
 use super::{Advice, Role, Scene, joined};
 use crate::expand::explain::suggest::nearest;
+use crate::sorting::Arrange;
 
 impl Scene<'_> {
     /// `place` is what the error points at: the name, or a form that it came from.
@@ -275,7 +276,7 @@ impl Scene<'_> {
         let mut names = self.findings.names.borrow_mut();
         let (imported, defined) = names.entry(self.namespace.id()).or_insert_with(|| {
             let mut symbols = self.namespace.names();
-            symbols.sort();
+            symbols.arrange();
             symbols.into_iter().partition(|it| self.namespace.import_of(*it).is_some())
         });
         let spell = |symbol: &_| &**self.heap.symbols.name(*symbol);

@@ -30,6 +30,7 @@ use crate::expand::syntax::object::Origin;
 use crate::expand::{Expr, Form, Variable};
 use crate::heap::{Foreign, Value};
 use crate::reader::SExpr;
+use crate::sorting::Arrange;
 pub use fill::SyntaxTemplate;
 pub use matching::{SyntaxPattern, items_of};
 
@@ -201,7 +202,7 @@ impl Expansion<'_> {
         self.note_template(sexpr);
         let template = Template::compile(sexpr, &mut variables, &notation, self)?;
         let mut variables = Vec::from_iter(variables);
-        variables.sort_by_key(|(_, variable)| variable.number);
+        variables.arrange_by_key(|(_, variable)| variable.number);
         let mut operands = Vec::with_capacity(1 + variables.len());
         for (identifier, _) in &variables {
             let Captured { matches, position, .. } =

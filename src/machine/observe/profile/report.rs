@@ -7,6 +7,7 @@ use std::cmp::Reverse;
 use unicode_width::UnicodeWidthStr;
 
 use super::{Chain, TOP_LEVEL, callers};
+use crate::sorting::Arrange;
 
 /// What is shown of a row.
 pub struct Label<'a> {
@@ -66,7 +67,7 @@ impl Report<'_> {
         let is_shown =
             |&row: &usize| self.labels[row].is_program || times[row][0] > 0 || steps[row][0] > 0;
         let mut order: Vec<_> = (0..self.labels.len()).filter(is_shown).collect();
-        order.sort_by_key(|&row| Reverse((times[row], steps[row])));
+        order.arrange_by_key(|&row| Reverse((times[row], steps[row])));
 
         let mut lines: Vec<Line> = vec![HEADINGS.map(String::from)];
         for row in order {
