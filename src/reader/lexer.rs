@@ -17,6 +17,14 @@ pub trait CharSource {
     /// Moves past the character that `peek` has just given.
     fn advance(&mut self);
 
+    /// Some of the UTF-8 ahead, if it is at hand. It lets the lexer take a run of ASCII at once.
+    fn at_hand(&self) -> &[u8] {
+        &[]
+    }
+
+    /// Moves past so many ASCII characters of those that `at_hand` has just given.
+    fn skip(&mut self, _count: usize) {}
+
     /// The offset of the next character, for a source that errors can point into.
     fn offset(&self) -> usize {
         0
@@ -121,6 +129,15 @@ pub(super) struct Lexer<'a, S> {
     start: usize,
 }
 
+/// The wanted ASCII characters at the start, and whether an unwanted one is known to follow them.
+#[inline(always)]
+fn ascii_run(bytes: &[u8], is_wanted: impl Fn(char) -> bool) -> (&[u8], bool) {
+    match bytes.iter().position(|&byte| !byte.is_ascii() || !is_wanted(byte.into())) {
+        Some(end) => (&bytes[..end], bytes[end].is_ascii()),
+        None => (bytes, false),
+    }
+}
+
 impl<'a, S: CharSource> Lexer<'a, S> {
     pub fn new(input: &'a mut S, fold_case: &'a mut bool) -> Self {
         Lexer { input, fold_case, text: String::new(), start: 0 }
@@ -143,7 +160,7 @@ impl<'a, S: CharSource> Lexer<'a, S> {
     #[inline]
     pub fn next_checking(&mut self, check: NumberCheck) -> Parsed<Token> {
         loop {
-            self.skip_while(|next| next == ' ')?;
+            self.skip_while(|next| next == ' ' || next == '\n')?;
             if let Some(token) = self.piece(check)? {
                 return Ok(token);
             }
@@ -179,12 +196,12 @@ impl<'a, S: CharSource> Lexer<'a, S> {
         }))
     }
 
-    #[inline]
+    #[inline(always)]
     fn take(&mut self) -> Fallible<Option<char>> {
         self.take_if(|_| true)
     }
 
-    #[inline]
+    #[inline(always)]
     fn take_if(&mut self, is_wanted: impl Fn(char) -> bool) -> Fallible<Option<char>> {
         Ok(self.input.peek()?.filter(|&next| is_wanted(next)).inspect(|_| self.input.advance()))
     }
@@ -195,12 +212,24 @@ impl<'a, S: CharSource> Lexer<'a, S> {
 
     #[inline]
     fn skip_while(&mut self, is_wanted: impl Fn(char) -> bool) -> Fallible<()> {
+        let (run, is_whole) = ascii_run(self.input.at_hand(), &is_wanted);
+        self.input.skip(run.len());
+        if is_whole {
+            return Ok(());
+        }
         while self.take_if(&is_wanted)?.is_some() {}
         Ok(())
     }
 
     #[inline]
     fn gather_while(&mut self, is_wanted: impl Fn(char) -> bool) -> Fallible<()> {
+        let (run, is_whole) = ascii_run(self.input.at_hand(), &is_wanted);
+        // The mask changes nothing, but tells the compiler that each takes one byte.
+        self.text.extend(run.iter().map(|byte| char::from(byte & 0x7f)));
+        self.input.skip(run.len());
+        if is_whole {
+            return Ok(());
+        }
         while let Some(next) = self.take_if(&is_wanted)? {
             self.text.push(next);
         }
@@ -212,7 +241,10 @@ impl<'a, S: CharSource> Lexer<'a, S> {
     fn gather_word(&mut self, first: char) -> Fallible<()> {
         self.text.clear();
         self.text.push(first);
-        self.gather_while(|next| !is_delimiter(next))
+        self.gather_while(
+            #[inline(always)]
+            |next| !is_delimiter(next),
+        )
     }
 
     fn forbidden(&self, character: char) -> Box<Mistake> {

@@ -85,6 +85,16 @@ impl CharSource for Cursor<'_> {
     }
 
     #[inline]
+    fn at_hand(&self) -> &[u8] {
+        self.rest.as_str().as_bytes()
+    }
+
+    #[inline]
+    fn skip(&mut self, count: usize) {
+        self.rest = self.rest.as_str()[count..].chars();
+    }
+
+    #[inline]
     fn offset(&self) -> usize {
         self.source.text.len() - self.rest.as_str().len()
     }

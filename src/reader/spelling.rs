@@ -77,10 +77,22 @@ pub(super) fn is_space(character: char) -> bool {
 }
 
 /// Whether the character ends a symbol or a number.
-#[inline]
+#[inline(always)]
 pub(super) fn is_delimiter(character: char) -> bool {
-    match character {
-        '\0'..=' ' | '(' | ')' | '[' | ']' | '"' | ';' | '|' | '\x7f'..='\u{9f}' => true,
-        _ => !character.is_ascii() && is_space(character),
+    const fn is_ascii_delimiter(byte: u8) -> bool {
+        matches!(byte, b'\0'..=b' ' | b'(' | b')' | b'[' | b']' | b'"' | b';' | b'|' | 0x7f)
+    }
+    // A table takes no branches, which would be hard to predict.
+    const TABLE: [bool; 128] = {
+        let (mut table, mut byte) = ([false; 128], 0);
+        while byte < 128 {
+            table[byte as usize] = is_ascii_delimiter(byte);
+            byte += 1;
+        }
+        table
+    };
+    match TABLE.get(character as usize) {
+        Some(&answer) => answer,
+        None => character <= '\u{9f}' || is_space(character),
     }
 }

@@ -314,17 +314,28 @@ struct Lookahead<'a> {
 }
 
 impl CharSource for Lookahead<'_> {
-    #[inline]
+    #[inline(always)]
     fn peek(&mut self) -> Fallible<Option<char>> {
         Ok(self.input.character_at(self.offset)?.map(|(character, _)| character))
     }
 
-    #[inline]
+    #[inline(always)]
     fn advance(&mut self) {
         // The character has been peeked at, so this reads nothing and cannot fail.
         if let Ok(Some((_, length))) = self.input.character_at(self.offset) {
             self.offset += length;
         }
+    }
+
+    #[inline]
+    fn at_hand(&self) -> &[u8] {
+        let ahead = self.input.buffer.get(self.input.next + self.offset..);
+        ahead.filter(|_| self.input.has_begun_text).unwrap_or_default()
+    }
+
+    #[inline]
+    fn skip(&mut self, count: usize) {
+        self.offset += count;
     }
 
     fn offset(&self) -> usize {
