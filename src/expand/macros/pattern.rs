@@ -22,7 +22,11 @@ use crate::reader::{Datum, SExpr};
 pub const MAX_ELLIPSIS_DEPTH: usize = 100;
 
 /// What the operands of a macro use must look like.
-pub struct Pattern(Sequence);
+pub struct Pattern {
+    operands: Sequence,
+    /// Where the first literal is: at this operand, or at this item of it. Most rules fail there.
+    first_literal: Option<(usize, Option<usize>)>,
+}
 
 pub(super) enum Part {
     Anything,
@@ -119,7 +123,14 @@ impl Pattern {
         let mut compiler =
             Compiler { notation, variables: Variables::default(), depth: 0, family: 0 };
         let sequence = compiler.sequence(false, operands, tail, expansion)?;
-        Ok((Pattern(sequence), compiler.variables))
+        let is_literal = |part: &Part| matches!(part, Part::Literal(..));
+        let first_literal = (0..).zip(&sequence.before).find_map(|(operand, part)| match part {
+            Part::Sequence(inner) if !inner.is_vector => {
+                Some((operand, Some(inner.before.iter().position(is_literal)?)))
+            }
+            _ => is_literal(part).then_some((operand, None)),
+        });
+        Ok((Pattern { operands: sequence, first_literal }, compiler.variables))
     }
 }
 
@@ -220,16 +231,19 @@ pub struct Matcher<'a, 'b> {
     expansion: &'a mut Expansion<'b>,
     /// The identifier that was last compared with a literal. The next rule often asks about it too.
     compared: Option<(Identifier, Meaning)>,
+    /// The parts of the use that stand where some rule has its first literal, and what they mean.
+    keys: Vec<(*const SExpr, Option<Meaning>)>,
 }
 
 type Matches<'f> = Vec<Match<'f>>;
 
 impl<'a, 'b> Matcher<'a, 'b> {
     pub fn new(scope: &'a Scope, expansion: &'a mut Expansion<'b>) -> Self {
-        Matcher { scope, expansion, compared: None }
+        Matcher { scope, expansion, compared: None, keys: Vec::new() }
     }
 
     /// Whether the use matches. If so, `found` is left with what each variable matched.
+    #[inline(always)]
     pub fn matches<'f>(
         &mut self,
         pattern: &Pattern,
@@ -237,8 +251,37 @@ impl<'a, 'b> Matcher<'a, 'b> {
         found: &mut Matches<'f>,
     ) -> Fallible<bool> {
         let whole = Rest::of(form, false);
+        let operands = Rest { items: &whole.items[1..], ..whole };
+        if self.lacks_first_literal(pattern, operands.items) == Some(true) {
+            return self.expansion.effort.spend(1, &form.span).map(|()| false);
+        }
         found.clear();
-        self.sequence(&pattern.0, Rest { items: &whole.items[1..], ..whole }, found)
+        self.sequence(&pattern.operands, operands, found)
+    }
+
+    /// A quick look, which copies nothing. `None` means that it cannot tell.
+    #[inline(always)]
+    fn lacks_first_literal(&mut self, pattern: &Pattern, operands: &[SExpr]) -> Option<bool> {
+        let (operand, item) = pattern.first_literal?;
+        let (mut part, mut form) = (&pattern.operands.before[operand], operands.get(operand)?);
+        if let (Part::Sequence(inner), Some(item)) = (part, item) {
+            let items = match &form.datum {
+                Datum::List(items) | Datum::DottedList(items) => items,
+                Datum::Embedded(_) => return Identifier::of(form).map(|_| true),
+                _ => return Some(true),
+            };
+            let Some(inside) = items.get(item) else { return Some(true) };
+            (part, form) = (&inner.before[item], inside);
+        }
+        let Part::Literal(literal, fixed) = part else { return None };
+        let expansion = &*self.expansion;
+        let known = self.keys.iter().position(|(key, _)| std::ptr::eq(*key, form));
+        let place = known.unwrap_or_else(|| {
+            self.keys.push((form, Identifier::of(form).map(|it| expansion.meaning(&it, None))));
+            self.keys.len() - 1
+        });
+        let is_it = |meaning| means_literal(meaning, (literal, fixed), self.scope, expansion);
+        Some(!self.keys[place].1.as_ref().is_some_and(is_it))
     }
 
     #[inline(always)]
@@ -271,11 +314,7 @@ impl<'a, 'b> Matcher<'a, 'b> {
             let meaning = expansion.meaning(&identifier, None);
             (identifier, meaning)
         });
-        let wanted = || expansion.meaning(literal, Some(self.scope));
-        let is_match = match fixed {
-            Some(fixed) => meaning == fixed.get_or_init(wanted),
-            None => *meaning == wanted(),
-        };
+        let is_match = means_literal(meaning, (literal, fixed), self.scope, expansion);
         if is_match {
             expansion.note_syntax(form);
         }
@@ -381,6 +420,21 @@ impl<'a, 'b> Matcher<'a, 'b> {
         }
         found.extend(columns.into_iter().map(Match::Many));
         Ok(true)
+    }
+}
+
+/// Whether a literal that was written in `scope` has this meaning.
+#[inline(always)]
+fn means_literal(
+    meaning: &Meaning,
+    (literal, fixed): (&Identifier, &Option<OnceCell<Meaning>>),
+    scope: &Scope,
+    expansion: &Expansion,
+) -> bool {
+    let wanted = || expansion.meaning(literal, Some(scope));
+    match fixed {
+        Some(fixed) => meaning == fixed.get_or_init(wanted),
+        None => *meaning == wanted(),
     }
 }
 
