@@ -22,7 +22,9 @@ use super::space::{BLOCK_BYTES, Block, card_of, extent};
 use super::{Heap, Object, Root, Value};
 
 /// Sliding is worth its cost once it would free one part in this many of the old generation.
-const WORTHWHILE_FRACTION: usize = 8;
+const WORTHWHILE_FRACTION: usize = 4;
+/// A heap counts as growing if a collection frees less than one part in this many.
+const GROWING_FRACTION: usize = 8;
 const MOST_SPARE_LARGE_BYTES: usize = 64 << 20;
 const MOST_SPARE_LARGE_BLOCKS: usize = 16;
 
@@ -51,7 +53,7 @@ impl Heap {
         }
         // A heap that was nearly all alive is likely to go on growing, so it is left for longer.
         let live_bytes = self.old_bytes();
-        let is_growing = bytes_before.saturating_sub(live_bytes) < live_bytes / WORTHWHILE_FRACTION;
+        let is_growing = bytes_before.saturating_sub(live_bytes) < live_bytes / GROWING_FRACTION;
         let growth = (live_bytes + usize::from(is_growing) * live_bytes / 2).max(OLD_MIN_BYTES);
         self.major_threshold = live_bytes.saturating_sub(alive_bytes) + growth;
         // Keep as many empty blocks as will be needed before the next time.
