@@ -14,7 +14,7 @@
 ;; Those that a call may change are made afresh for each.
 (define (objects)
   (cons* (list (list 1) 2 3 4) (list (list 0) (list (expt 2 70))) (vector 1) (bytevector 1)
-         (cons 1 promise) (open-input-string "a") constant-objects))
+         (make-rectangular 1.0 2.0) (cons 1 promise) (open-input-string "a") constant-objects))
 
 ;; Longer calls have too many combinations to try them all.
 (define (few-numbers) (list 7 (- (expt 2 61) 1) -2.5 'no))

@@ -10,7 +10,7 @@ use super::primitives::Primitive;
 use crate::expand::{Expr, Form};
 use crate::heap::Value;
 use crate::machine::nodes::{Point, Template, Then, ValueSource};
-use crate::machine::{Builtin, Idiom, Live, RecordProcedure, Shape, Slot};
+use crate::machine::{Builtin, Idiom, Live, Node, RecordProcedure, Shape, Slot};
 
 /// An application whose operands are ready.
 #[derive(Clone)]
@@ -182,12 +182,40 @@ impl<'u> Analyzer<'_, 'u> {
             self.after_postponed(general, application.top())
         };
         let arguments: Vec<ValueSource> = application.sources().skip(1).collect();
-        let (unit, then, spare) = (self.unit, application.then, application.frame);
-        let template =
-            Template { unit, arguments: &arguments, then, spare, fallback: fallback.node };
         let reads =
             arguments.iter().copied().chain(primitive.record_type).filter_map(ValueSource::slot);
-        let live = reads.fold(fallback.live.union(then.live()), Live::with);
-        self.shortcut(primitive.build(template), then, Point { live, ..fallback })
+        let live = reads.fold(fallback.live.union(application.then.live()), Live::with);
+
+        // A fold keeps its result so far in the operator's home. Its fallback starts it all again.
+        let (mut arguments, mut then) = (&arguments[..], application.then);
+        while primitive.folds
+            && let [earlier @ .., last] = arguments
+            && earlier.len() > 1
+        {
+            let pair = [ValueSource::Slot(application.frame), *last];
+            let node = self.primitive_node(primitive, &pair, then, fallback.node);
+            (arguments, then) = (earlier, Then::Store(application.frame, Point::new(node, live)));
+        }
+        let node = self.primitive_node(primitive, arguments, then, fallback.node);
+        self.shortcut(node, application.then, Point { live, ..fallback })
+    }
+
+    fn primitive_node(
+        &mut self,
+        primitive: &Primitive,
+        arguments: &[ValueSource],
+        then: Then,
+        fallback: Node,
+    ) -> Node {
+        let node = primitive.build(Template { unit: self.unit, arguments, then, fallback });
+        match (primitive.operation, primitive.record_type, arguments) {
+            (Some(operation), None, &[a, b]) | (Some(operation), Some(a), &[b]) => {
+                self.join(node, operation, [a, b], then)
+            }
+            (Some(operation), None, &[a]) => {
+                self.join(node, operation, [ValueSource::immediate(Value::NIL), a], then)
+            }
+            _ => node,
+        }
     }
 }

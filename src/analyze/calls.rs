@@ -191,7 +191,15 @@ impl<'u> Analyzer<'_, 'u> {
         };
         match callee {
             _ if !is_tail => {
-                nodes::call(self.unit, moves, callee, self.waiting(application), fallback)
+                let waiting = self.waiting(application);
+                if let Callee::Known(code) = callee
+                    && let Some(tested) = self.tested_callee(code)
+                    && let Some(node) =
+                        nodes::tested_call(self.unit, &moves, tested, waiting, fallback)
+                {
+                    return node;
+                }
+                nodes::call(self.unit, moves, callee, waiting, fallback)
             }
             Callee::Known(code) if code == self.procedure.code => {
                 nodes::own_tail_call(self.unit, moves, self.own_head, fallback)

@@ -6,6 +6,7 @@
 use rustc_hash::FxHashMap;
 use std::cell::Cell;
 
+use super::joins::Sequel;
 use super::leaves::Inlining;
 use super::loops::LoopHead;
 use super::plan::Plan;
@@ -14,7 +15,7 @@ use crate::diagnostic::Span;
 use crate::expand::{Expr, Lambda, Variable};
 use crate::heap::{Kept, Loan, Unit, Value};
 use crate::machine::nodes::{self, JumpTarget, Point, Then, ValueSource};
-use crate::machine::{Live, Machine, Node, Probes, Scope, Site, SiteData, Slot, Stress};
+use crate::machine::{Live, Machine, Node, Operation, Probes, Scope, Site, SiteData, Slot, Stress};
 use crate::reader::Symbol;
 
 /// A node runs the next by a Rust call, which only an optimised build turns into a jump. In other
@@ -62,6 +63,10 @@ pub struct Analyzer<'a, 'u> {
     pub locations: FxHashMap<Variable, ValueSource>,
     /// Where the procedure's tail calls of itself go.
     pub own_head: Kept<JumpTarget>,
+    /// The call that was last analyzed as a test, and the nodes that follow if it holds or fails.
+    pub last_test: Option<(SiteKey, [Node; 2])>,
+    /// The nodes that the one before them may be joined with.
+    pub sequels: FxHashMap<Node, Sequel>,
     /// The loops that we are inside.
     pub loops: FxHashMap<Variable, LoopHead>,
     /// Fused operands to the left of the one at hand. A later node evaluates them, but if they
@@ -103,6 +108,8 @@ impl<'a, 'u> Analyzer<'a, 'u> {
             inlining: Inlining::Allowed,
             locations: FxHashMap::default(),
             own_head: procedure.unit.keep(JumpTarget::new(None)),
+            last_test: None,
+            sequels: FxHashMap::default(),
             loops: FxHashMap::default(),
             postponed: Vec::new(),
             whereabouts: Whereabouts { name, entered_from: None },
@@ -157,7 +164,12 @@ impl<'a, 'u> Analyzer<'a, 'u> {
                 Point { live: then.live(), ..if constant.get().is_true() { yes } else { no } }
             }
             _ => {
-                let point = self.point(nodes::deliver(self.unit, source, then), [source], then);
+                let mut node = nodes::deliver(self.unit, source, then);
+                if let Then::Branch(yes, no) = then {
+                    let arguments = [source, ValueSource::boolean(false)];
+                    node = self.join(node, Operation::IsEq, arguments, Then::Branch(no, yes));
+                }
+                let point = self.point(node, [source], then);
                 Point { returns: matches!(then, Then::Return).then_some(source), ..point }
             }
         }

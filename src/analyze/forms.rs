@@ -54,7 +54,7 @@ impl<'u> Analyzer<'_, 'u> {
     ) -> Point {
         let no = self.analyze_arm(alternative, then, top);
         let yes = self.analyze_arm(consequent, then, top);
-        self.analyze(test, Then::Branch(yes, no), top)
+        self.analyze_test(test, yes, no, top)
     }
 
     fn analyze_or(&mut self, [first, second]: &'u [Expr; 2], then: Then, top: Slot) -> Point {
@@ -68,7 +68,7 @@ impl<'u> Analyzer<'_, 'u> {
                 return self.analyze(first, Then::Store(top, test), top);
             }
         };
-        self.analyze(first, Then::Branch(yes, no), top)
+        self.analyze_test(first, yes, no, top)
     }
 
     fn analyze_case(

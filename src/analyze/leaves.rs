@@ -54,7 +54,7 @@ impl<'u> Analyzer<'_, 'u> {
         };
         let fits =
             code.is_closed && code.fixed_arity as usize == parts.len() - 1 && !code.is_traced.get();
-        code.origin.upgrade().filter(|_| fits)?.downcast().ok()
+        fits.then(|| Procedure::of(code))?
     }
 
     /// Whether an expression can be part of an attempt. Only the last thing that an attempt does
@@ -127,6 +127,7 @@ impl<'u> Analyzer<'_, 'u> {
         let steps = self.take_unpaid_steps();
         self.inlining = Inlining::Allowed;
         let node = nodes::begin_attempt(self.unit, steps, fast.node, retreat.node);
+        let node = self.join_attempt(node, steps, fast.node);
         Some(self.point(node, [], Then::Branch(fast, retreat)))
     }
 
@@ -179,7 +180,8 @@ impl<'u> Analyzer<'_, 'u> {
         arguments: impl Iterator<Item = ValueSource>,
         look: impl FnOnce(&mut Self, &'u Expr) -> T,
     ) -> T {
-        let locations = leaf.lambda.formals.variables().zip(arguments).collect();
+        let parameters = leaf.lambda.formals.variables().zip(arguments);
+        let locations = parameters.chain(leaf.closure_locations()).collect();
         let outer = (
             std::mem::replace(&mut self.plan, self.loan.borrow(leaf.plan)),
             std::mem::replace(&mut self.locations, locations),

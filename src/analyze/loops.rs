@@ -58,29 +58,42 @@ impl<'u> Analyzer<'_, 'u> {
         let free = top + parts.len() as Slot;
         let fusion = if is_fast { Fusion::WithTotal } else { Fusion::None };
         self.with_operands(&parts, fusion, |this, operands| {
-            if is_fast {
-                this.jump(head, operands, free)
-            } else {
-                this.general_jump(head, &operands)
+            if !is_fast {
+                return this.general_jump(head, &operands);
             }
+            let needs_no_node = (operands.iter().zip(arguments))
+                .all(|(operand, expr)| operand.fused.is_some() || this.source(expr).is_some());
+            let mut arms = this.head_arms(lambda).into_iter().flatten();
+            let arm = arms.find(|&(arm, _)| needs_no_node && std::ptr::eq(arm, call));
+            this.jump(head, operands, arm.map(|(_, outcome)| outcome), free)
         })
     }
 
-    fn jump(&mut self, head: LoopHead, operands: Vec<Operand<'u>>, top: Slot) -> Point {
+    /// If the jump is a whole arm of the head's test, `outcome` is the one that leads to it.
+    fn jump(
+        &mut self,
+        head: LoopHead,
+        operands: Vec<Operand<'u>>,
+        outcome: Option<bool>,
+        top: Slot,
+    ) -> Point {
         self.with_moves(operands, 0, head.first, MAX_MOVES, |this, operands, moves| {
             let fallback = this.unfused(&operands, top, |this, plain| {
                 if has_sum(&operands) {
-                    this.jump(head, plain, top)
+                    this.jump(head, plain, None, top)
                 } else {
                     this.general_jump(head, &plain)
                 }
             });
             let Some(moves) = moves else { return fallback };
-            this.shortcut(
-                nodes::turn(this.unit, moves, head.target, fallback.node),
-                Then::Return,
-                fallback,
-            )
+            let (unit, target) = (this.unit, head.target);
+            let node = match outcome {
+                Some(outcome) => {
+                    nodes::repeated_turn(unit, moves, (target, outcome), fallback.node)
+                }
+                None => nodes::turn(unit, moves, target, fallback.node),
+            };
+            this.shortcut(node, Then::Return, fallback)
         })
     }
 
@@ -122,7 +135,9 @@ impl<'u> Analyzer<'_, 'u> {
         let head = LoopHead { first, target, general: Point::new(node, live) };
 
         self.loops.insert(variable, head);
-        body.set(self.analyze_head(lambda, target, then, top).node);
+        let destinations = self.analyze_head(lambda, then, top);
+        target.resolve(destinations);
+        body.set(destinations.start);
         self.whereabouts = outside;
         (self.scope, self.enclosing_probe) = at_entry;
         head

@@ -25,8 +25,10 @@ mod application;
 mod bindings;
 mod calls;
 mod context;
+mod dormant;
 mod forms;
 mod inversion;
+mod joins;
 mod leaves;
 mod loops;
 mod operands;
@@ -43,12 +45,16 @@ use crate::diagnostic::Fallible;
 use crate::expand::TopLevel;
 use crate::heap::Loan;
 use crate::machine::{Machine, Node};
+use dormant::Dormant;
 pub use outline::{Outline, outline};
 use plan::Plan;
 use procedure::Procedure;
 
 /// Gives the node that runs a top-level form. It fails only by reaching a limit.
 pub fn analyze(machine: &mut Machine, form: TopLevel) -> Fallible<Node> {
+    if let Some(node) = Dormant::define(&form, machine) {
+        return Ok(node);
+    }
     Loan::during(|loan| {
         let plan = Plan::make(loan, form, machine)?;
         Ok(Procedure::analyze_for_one_call(loan.point_at(plan), plan.top_level, machine))

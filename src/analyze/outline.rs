@@ -22,7 +22,7 @@ pub struct Outline {
 /// `None` for anything but a closure of the user's code.
 pub fn outline(closure: Value) -> Option<Outline> {
     let code = code_of(closure).filter(|code| !code.span.source().is_builtin)?;
-    let procedure = code.origin.upgrade()?.downcast::<Procedure>().ok()?;
+    let procedure = Procedure::of(code)?;
     let (plan, lambda, object) =
         (procedure.plan, procedure.lambda, closure.as_object(Kind::Closure)?);
     let captured = plan.free_variables(&lambda).zip(object.fields().skip(1));

@@ -6,7 +6,7 @@
 use crate::expand::RecordOperation;
 use crate::heap::{Kind, RecordType, record_of_type};
 use crate::machine::nodes::{Template, ValueSource};
-use crate::machine::{Builtin, Node, Shape};
+use crate::machine::{Builtin, Node, Operation, Shape};
 
 enum Builder {
     Builtin(fn(Template) -> Node),
@@ -15,6 +15,9 @@ enum Builder {
 
 pub struct Primitive {
     pub shape: Shape,
+    /// See `FastPath` for these two.
+    pub folds: bool,
+    pub operation: Option<Operation>,
     /// Where a record operation finds its record type, which it reads as well as its arguments.
     pub record_type: Option<ValueSource>,
     builder: Builder,
@@ -29,6 +32,8 @@ impl Primitive {
         let path = builtin.fast_path(count)?;
         Some(Primitive {
             shape: path.shape,
+            folds: path.folds,
+            operation: path.operation,
             record_type: None,
             builder: Builder::Builtin(path.build),
         })
@@ -49,6 +54,11 @@ impl Primitive {
         let record_type = Some(record_type);
         (operation.arity() == count).then_some(Primitive {
             shape,
+            folds: false,
+            operation: match operation {
+                RecordOperation::Accessor(field) => Some(Operation::RecordField(1 + field)),
+                _ => None,
+            },
             record_type,
             builder: Builder::Record(operation),
         })

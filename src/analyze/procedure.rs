@@ -11,17 +11,19 @@
 //! first analyzed for that one call, into a unit that soon is garbage, and with no fast paths
 //! unless they have a loop.
 
+use std::any::Any;
 use std::cell::{Cell, OnceCell, RefCell};
 use std::rc::{Rc, Weak};
 
 use rustc_hash::FxHashMap;
 
 use super::context::{Analyzer, SiteKey, Version};
+use super::dormant::Dormant;
 use super::plan::Plan;
 use crate::diagnostic::{ErrorKind, Fault};
-use crate::expand::{Constant, Dependent, Lambda};
+use crate::expand::{Constant, Dependent, Lambda, Variable};
 use crate::heap::{Heap, Kept, Kind, Loan, Tag, Unit};
-use crate::machine::nodes::{self, Then, ValueSource};
+use crate::machine::nodes::{self, Destinations, Then, ValueSource};
 use crate::machine::{
     Code, CodeData, Live, MAX_FRAME_SLOTS, Machine, Node, Probes, Site, Slot, Stress,
 };
@@ -50,29 +52,63 @@ pub struct Procedure {
     cautious_sites: RefCell<FxHashMap<(Probes, SiteKey), Site>>,
 }
 
+pub fn is_large_program(machine: &Machine) -> bool {
+    machine.heap.unit_count() > LARGE_PROGRAM_FORMS || machine.stress() == Some(Stress::Collect)
+}
+
+pub fn new_code(
+    unit: &Unit,
+    lambda: &Lambda,
+    is_closed: bool,
+    body: Node,
+    origin: Weak<dyn Any>,
+) -> Code {
+    let required = lambda.formals.required.len() as u32;
+    unit.anchor(CodeData {
+        body: Cell::new(body),
+        arms: [body; 2].map(Cell::new),
+        fixed_arity: lambda.formals.rest.map_or(required, |_| CodeData::VARIADIC),
+        required,
+        is_closed,
+        is_traced: Cell::new(false),
+        name: lambda.name,
+        written: lambda.written,
+        span: lambda.span.clone(),
+        origin,
+    })
+}
+
 impl Procedure {
     pub fn new(plan: Kept<Plan>, lambda: Kept<Lambda>, unit: Kept<Unit>) -> Rc<Procedure> {
+        Procedure::with_code(plan, lambda, unit, |stub, this| {
+            new_code(&unit, &lambda, plan.is_closed(&lambda), stub, this.clone())
+        })
+    }
+
+    /// Takes over the code of a dormant procedure.
+    pub fn for_code(plan: Kept<Plan>, lambda: Kept<Lambda>, code: Code) -> Rc<Procedure> {
+        Procedure::with_code(plan, lambda, code.unit, |stub, _| {
+            code.set_head(Destinations::only(stub));
+            code
+        })
+    }
+
+    fn with_code(
+        plan: Kept<Plan>,
+        lambda: Kept<Lambda>,
+        unit: Kept<Unit>,
+        code: impl FnOnce(Node, &Weak<Procedure>) -> Code,
+    ) -> Rc<Procedure> {
         Rc::new_cyclic(|this: &Weak<Procedure>| {
             let procedure = this.clone();
-            let stub =
-                nodes::deferred(&unit, move |machine| alive(&procedure).analyze_lazily(machine));
-            let required = lambda.formals.required.len() as u32;
-            let code = unit.anchor(CodeData {
-                body: Cell::new(stub),
-                fixed_arity: lambda.formals.rest.map_or(required, |_| CodeData::VARIADIC),
-                required,
-                is_closed: plan.is_closed(&lambda),
-                is_traced: Cell::new(false),
-                name: lambda.name,
-                written: lambda.written,
-                span: lambda.span.clone(),
-                origin: this.clone(),
+            let stub = nodes::deferred(&unit, move |machine| {
+                alive(&procedure).analyze_lazily(false, machine)
             });
             Procedure {
                 unit,
                 plan,
                 lambda,
-                code,
+                code: code(stub, this),
                 this: this.clone(),
                 as_dependent: this.clone(),
                 stub,
@@ -85,6 +121,21 @@ impl Procedure {
         })
     }
 
+    /// The procedure that has this code. It is woken if it is dormant.
+    pub fn of(code: Code) -> Option<Rc<Procedure>> {
+        match code.origin.upgrade()?.downcast::<Dormant>() {
+            Ok(dormant) => Some(dormant.wake().clone()),
+            Err(other) => other.downcast().ok(),
+        }
+    }
+
+    /// Where its body finds the variables that its closure holds, and the closure itself.
+    pub fn closure_locations(&self) -> impl Iterator<Item = (Variable, ValueSource)> {
+        let fields = (1..).map(|field| ValueSource::Field(0, Tag::Closure.field_offset(field)));
+        let own = self.plan.own_variable(&self.lambda).map(|own| (own, ValueSource::Slot(0)));
+        self.plan.free_variables(&self.lambda).zip(fields).chain(own)
+    }
+
     pub fn constant_closure(&self, heap: &mut Heap) -> Constant {
         *self.closure.get_or_init(|| {
             let closure = heap.anchored(Kind::Closure, self.code, 0).closure_value();
@@ -92,11 +143,10 @@ impl Procedure {
         })
     }
 
-    fn analyze_lazily(&self, machine: &mut Machine) -> Node {
-        let is_large = machine.heap.unit_count() > LARGE_PROGRAM_FORMS
-            || machine.stress() == Some(Stress::Collect);
-        if !self.has_been_called.replace(true)
-            && is_large
+    /// With `ran_dormant`, this is not its first call, though it is the first that it knows of.
+    pub fn analyze_lazily(&self, ran_dormant: bool, machine: &mut Machine) -> Node {
+        if !(self.has_been_called.replace(true) || ran_dormant)
+            && is_large_program(machine)
             && machine.observer.probes_for(self.code) == Probes::None
         {
             return Procedure::analyze_for_one_call(self.plan, self.lambda, machine);
@@ -119,9 +169,19 @@ impl Procedure {
         } else {
             plan.unit
         };
+        Procedure::analyze_once_in(&unit, plan, lambda, machine)
+    }
+
+    /// The same, given the unit for its nodes.
+    pub fn analyze_once_in(
+        unit: &Unit,
+        plan: Kept<Plan>,
+        lambda: Kept<Lambda>,
+        machine: &mut Machine,
+    ) -> Node {
         // One stress mode takes the fast paths even here, so that simple tests reach them.
         let is_brief = !plan.has_loop(&lambda) && machine.stress() != Some(Stress::Unwind);
-        let procedure = unit.keep(Procedure::new(plan, lambda, unit));
+        let procedure = unit.keep(Procedure::new(plan, lambda, unit.pointer()));
         procedure.analyze(machine, if is_brief { Version::Brief } else { Version::Lasting })
     }
 
@@ -130,13 +190,13 @@ impl Procedure {
             machine.observer.procedures.add(&self.as_dependent);
         }
         self.probes.set(machine.observer.probes_for(self.code));
-        let (body, sites) = Loan::during(|loan| {
+        let (head, sites) = Loan::during(|loan| {
             Analyzer::new(loan, machine, self, version, self.probes.get()).analyze_body()
         });
-        self.code.body.set(body);
+        self.code.set_head(head);
         self.sites.replace(sites);
         machine.heap.charge_unit(&self.unit);
-        body
+        head.start
     }
 
     fn cautious_site(&self, machine: &mut Machine, probes: Probes, key: SiteKey) -> Site {
@@ -158,7 +218,7 @@ fn alive(procedure: &Weak<Procedure>) -> Rc<Procedure> {
 
 impl Dependent for Procedure {
     fn invalidate(&self) {
-        self.code.body.set(self.stub);
+        self.code.set_head(Destinations::only(self.stub));
         let probes = self.probes.get();
         for (key, site) in self.sites.take() {
             let procedure = self.this.clone();
@@ -170,19 +230,15 @@ impl Dependent for Procedure {
 }
 
 impl Analyzer<'_, '_> {
-    /// Gives the first node of the procedure, and all of its sites.
-    fn analyze_body(mut self) -> (Node, Vec<(SiteKey, Site)>) {
+    /// Gives the head of the procedure, and all of its sites.
+    fn analyze_body(mut self) -> (Destinations, Vec<(SiteKey, Site)>) {
         let lambda = self.loan.borrow(self.procedure.lambda);
-        for (field, variable) in (1..).zip(self.plan.free_variables(lambda)) {
-            self.locations
-                .insert(variable, ValueSource::Field(0, Tag::Closure.field_offset(field)));
-        }
-        self.locations
-            .extend(self.plan.own_variable(lambda).map(|own| (own, ValueSource::Slot(0))));
+        self.locations.extend(self.procedure.closure_locations());
         let top = self.place(lambda.formals.variables(), 1);
         self.enter_scope_around(lambda);
         self.own_head = self.jump_target(lambda);
-        let mut entry = self.analyze_head(lambda, self.own_head, Then::Return, top).node;
+        let head = self.analyze_head(lambda, Then::Return, top);
+        let mut entry = head.start;
 
         if self.frame_slots > MAX_FRAME_SLOTS {
             let message =
@@ -196,7 +252,10 @@ impl Analyzer<'_, '_> {
                 site.next.set(self.clear_untracked(site.end, site.result, site.next.get()));
             }
         }
-        (entry, self.sites)
+        // No call may skip what has been put in front of the head.
+        let head = if entry == head.start { head } else { Destinations::only(entry) };
+        self.own_head.resolve(head);
+        (head, self.sites)
     }
 
     /// Slots too high for `Live` to track are saved even if they are dead, so they must never

@@ -55,6 +55,14 @@ fn inlined_primitives_agree_when_every_step_collects() {
 }
 
 #[test]
+fn joined_primitives_agree_with_their_built_ins() {
+    let scheme = Interpreter::new();
+    scheme.run(concat!(include_str!("agreement.scm"), include_str!("joins.scm"))).unwrap();
+    let found: crate::Value = scheme.eval("(joined-disagreements)").unwrap();
+    assert_eq!(found.to_string(), "()");
+}
+
+#[test]
 fn a_fast_path_takes_only_counts_that_its_built_in_takes() {
     for builtin in libraries::builtins() {
         for path in builtin.fast_paths.into_iter().flatten() {

@@ -59,7 +59,7 @@ pub const BUILTINS: &[Builtin] = &[
 pub const COMPARISONS: &[Builtin] = comparisons!(
     char, |a: char, b| a.cmp(&b),
     "char=?" is_eq "Whether the characters are all the same."
-        => fast_path!(Test, binary, |_, a, b| Some(a.as_character()? == b.as_character()?)),
+        => fast_path!(Test, binary, |_, a, b| a.as_character().and(b.as_character()).map(|_| a == b)),
     "char<?" is_lt "Whether the characters' codes increase.",
     "char>?" is_gt "Whether the characters' codes decrease.",
     "char<=?" is_le "Whether the characters' codes never decrease.",

@@ -10,11 +10,11 @@ use rustc_hash::FxHashMap;
 use super::checks::chain;
 use super::srfi::tuples::as_tuple;
 use crate::heap::{Kind, Value, Vector};
-use crate::machine::{Builtin, Idiom};
+use crate::machine::{Builtin, Idiom, Operation};
 
 pub const BUILTINS: &[Builtin] = &[
     builtin!("eq?", "Whether the two are the same object.", |_, a: Value, b: Value| a == b)
-        .inlined(&[fast_path!(Test, binary, |_, a, b| Some(a == b))]),
+        .inlined(&[fast_path!(Test, binary, |_, a, b| Some(a == b)).joinable(Operation::IsEq)]),
     builtin!(
         "eqv?",
         "Whether the two are the same object, or numbers of the same value and exactness.",

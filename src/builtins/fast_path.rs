@@ -24,7 +24,8 @@
 /// | `unary`, `binary`, `ternary` | one, two or three |
 /// | `plain_binary` | two, for work that is long beside the reading of them |
 /// | `numeric` | two, the second of which is often a constant fixnum |
-/// | `fold` | two or more, which it combines two at a time from the left |
+/// | `sparing` | the same, for an operation that is too rare to be worth as much code |
+/// | `fold`, `sparing_fold` | two or more, which it combines two at a time from the left |
 /// | `variadic(fewest)` | that many or more, given to the closure as one `Items` |
 macro_rules! fast_path {
     ($shape:ident, $method:ident $(($fewest:literal))?,
@@ -33,8 +34,10 @@ macro_rules! fast_path {
             $crate::machine::FastPath {
                 arguments: fast_path!(@counts $method $($fewest)?),
                 shape: $crate::machine::Shape::$shape,
+                folds: fast_path!(@folds $method),
+                operation: None,
                 build: |template| {
-                    template.$method(
+                    fast_path!(@apply template, $method,
                         #[inline(always)]
                         |$machine $(, $argument)+| -> Option<fast_path!(@result $shape)> { $body },
                     )
@@ -42,6 +45,16 @@ macro_rules! fast_path {
             }
         }
     };
+    (@folds fold) => { true };
+    (@folds sparing_fold) => { true };
+    (@folds $method:ident) => { false };
+    (@apply $template:ident, fold, $($operation:tt)+) => { $template.numeric($($operation)+) };
+    (@apply $template:ident, sparing_fold, $($operation:tt)+) => { $template.sparing($($operation)+) };
+    (@apply $template:ident, $method:ident, $($operation:tt)+) => {
+        $template.$method($($operation)+)
+    };
+    (@counts sparing) => { 2..=2 };
+    (@counts sparing_fold) => { fast_path!(@counts variadic 2) };
     (@counts unary) => { 1..=1 };
     (@counts binary) => { 2..=2 };
     (@counts plain_binary) => { 2..=2 };

@@ -8,13 +8,16 @@ use super::checks::{check_joined_length, check_length, on_behalf_of};
 use super::declare::{Argument, List};
 use super::equivalence::is_equal;
 use crate::diagnostic::{ErrorKind, Fallible, Fault};
-use crate::heap::{Heap, Pair, Value};
-use crate::machine::{Builtin, Idiom, Machine};
+use crate::heap::{Heap, Kind, Pair, Value};
+use crate::machine::{Builtin, Idiom, Machine, Operation};
 
 pub const PAIR_BYTES: usize = size_of::<[Value; 2]>();
 
 pub const BUILTINS: &[Builtin] = &[
-    predicate!("null?", "Whether the object is the empty list.", |object| object.is_nil())
+    builtin!("null?", "Whether the object is the empty list.", |_, object: Value| object.is_nil())
+        .inlined(&[
+            fast_path!(Test, unary, |_, object| Some(object.is_nil())).joinable(Operation::IsNull)
+        ])
         .known_as(Idiom::IsNull),
     builtin!("list?", "Whether the object is a finite, proper list.", |_, object: Value| {
         object.list_length().is_some()
@@ -91,7 +94,11 @@ pub const BUILTINS: &[Builtin] = &[
         "memv",
         "The first tail of the list whose car is `eqv?` to the object, or #f.",
         |machine, object: Value, list: Value| member(machine, object, list, Value::is_eqv)?
-    ),
+    )
+    .inlined(&[fast_path!(Value, plain_binary, |_, object, list| short::memq(
+        unless_boxed_number(object)?,
+        list
+    ))]),
     builtin!("%member", "`member` with `equal?`.", |machine, object: Value, list: Value| {
         member(machine, object, list, is_equal).map_err(|fault| on_behalf_of("member", fault))?
     }),
@@ -105,7 +112,11 @@ pub const BUILTINS: &[Builtin] = &[
         "assv",
         "The first pair in the list whose car is `eqv?` to the key, or #f.",
         |machine, key: Value, pairs: Value| associate(machine, key, pairs, Value::is_eqv)?
-    ),
+    )
+    .inlined(&[fast_path!(Value, plain_binary, |_, key, pairs| short::assq(
+        unless_boxed_number(key)?,
+        pairs
+    ))]),
     builtin!("%assoc", "`assoc` with `equal?`.", |machine, key: Value, pairs: Value| {
         associate(machine, key, pairs, is_equal).map_err(|fault| on_behalf_of("assoc", fault))?
     }),
@@ -227,6 +238,12 @@ pub fn too_short(machine: &Machine, list: Value, index: usize) -> Fault {
     let Some(length) = list.list_length() else { return not_a_list(machine, list) };
     let message = format!("index {index} is out of range for a list of length {length}");
     Fault::new(ErrorKind::OutOfRange, message)
+}
+
+/// For any other value, `eqv?` is `eq?`.
+#[inline(always)]
+fn unless_boxed_number(value: Value) -> Option<Value> {
+    if value.is(Kind::Number) { None } else { Some(value) }
 }
 
 fn is_eq(a: Value, b: Value) -> bool {

@@ -22,6 +22,7 @@ pub mod evaluation;
 pub mod exceptions;
 pub mod hash_tables;
 pub mod io;
+pub mod joined;
 #[cfg(feature = "kb")]
 pub mod knowledge_base;
 pub mod lists;

@@ -2,7 +2,7 @@
 
 use crate::diagnostic::Fault;
 use crate::heap::{Pair, Value};
-use crate::machine::{Builtin, Idiom, Machine};
+use crate::machine::{Builtin, Idiom, Machine, Operation};
 
 /// The common compositions come first, and have fast paths.
 macro_rules! compositions {
@@ -31,10 +31,12 @@ pub const BUILTINS: &[Builtin] = &[
     builtin!("cons", "A new pair.", |machine, car: Value, cdr: Value| machine.heap.cons(car, cdr))
         .inlined(&[fast_path!(Value, binary, |machine, car, cdr| machine.heap.try_cons(car, cdr))]),
     builtin!("car", "The first part of a pair.", |_, pair: Pair| pair.car())
-        .inlined(&[fast_path!(Value, unary, |_, pair| Some(pair.as_pair()?.car()))])
+        .inlined(&[fast_path!(Value, unary, |_, pair| Some(pair.as_pair()?.car()))
+            .joinable(Operation::Car)])
         .known_as(Idiom::Car),
     builtin!("cdr", "The second part of a pair.", |_, pair: Pair| pair.cdr())
-        .inlined(&[fast_path!(Value, unary, |_, pair| Some(pair.as_pair()?.cdr()))])
+        .inlined(&[fast_path!(Value, unary, |_, pair| Some(pair.as_pair()?.cdr()))
+            .joinable(Operation::Cdr)])
         .known_as(Idiom::Cdr),
     builtin!("set-car!", "Replaces the car of a pair.", |machine, pair: Pair, object: Value| {
         pair.set_car(&mut machine.heap, object)

@@ -6,7 +6,7 @@ use super::lists::PAIR_BYTES;
 use super::strings::collect_string;
 use crate::diagnostic::Fallible;
 use crate::heap::{Kind, Text, Value, Vector};
-use crate::machine::{Builtin, Machine};
+use crate::machine::{Builtin, Machine, Operation};
 
 const ITEM_BYTES: usize = size_of::<Value>();
 
@@ -36,10 +36,8 @@ pub const BUILTINS: &[Builtin] = &[
             vector.get(check_index(index, vector.len(), "vector")?)
         }
     )
-    .inlined(&[fast_path!(Value, binary, |_, vector, index| {
-        let vector = vector.as_object(Kind::Vector)?;
-        Some(vector.get(index.as_index_below(vector.len())?))
-    })]),
+    .inlined(&[fast_path!(Value, binary, |_, vector, index| try_vector_ref(vector, index))
+        .joinable(Operation::VectorRef)]),
     builtin!(
         "vector-set!",
         "Replaces the item at an index of a vector.",
@@ -48,8 +46,7 @@ pub const BUILTINS: &[Builtin] = &[
         }
     )
     .inlined(&[fast_path!(Effect, ternary, |machine, vector, index, object| {
-        let vector = vector.as_object(Kind::Vector)?;
-        machine.heap.try_store(vector.cell(index.as_index_below(vector.len())?), object)
+        machine.heap.try_store(vector.vector_cell(index)?, object)
     })]),
     builtin!(
         "vector->list",
@@ -135,4 +132,9 @@ fn part(
     end: Option<usize>,
 ) -> Fallible<impl ExactSizeIterator<Item = Value>> {
     Ok(vector.part(check_range(start, end, vector.len(), "vector")?))
+}
+
+#[inline(always)]
+pub fn try_vector_ref(vector: Value, index: Value) -> Option<Value> {
+    Some(vector.vector_cell(index)?.get())
 }

@@ -61,6 +61,7 @@ pub use scopes::namespace::Namespace;
 pub use syntax::convert::{from_value, to_value};
 pub use syntax::{object as syntax_object, portable};
 pub use tree::global::{Dependent, Dependents, Global};
+pub use tree::packed::Packed;
 pub use tree::{
     CaseClause, Constant, Expr, Form, Formals, Lambda, RecordOperation, TopLevel, Variable,
     for_each_child, with_stack,

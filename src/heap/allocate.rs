@@ -403,6 +403,7 @@ impl Heap {
         self.request_collection();
     }
 
+    #[inline(always)]
     pub fn wants_collection(&self) -> bool {
         self.wants_collection
     }

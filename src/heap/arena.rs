@@ -5,6 +5,8 @@ use std::alloc::{self, Layout};
 use std::cell::Cell;
 use std::ptr::{NonNull, null_mut};
 
+/// Room for the code of a dormant procedure, which is all that many units hold.
+const FIRST_CHUNK_BYTES: usize = 200;
 /// Most units are small. Later chunks are a quarter of all so far, so little of the last is idle.
 const SMALLEST_CHUNK_BYTES: usize = 504;
 const LARGEST_CHUNK_BYTES: usize = 64 << 10;
@@ -53,7 +55,10 @@ impl Arena {
     }
 
     fn add_chunk(&self, wanted: usize) {
-        let usual = (self.bytes.get() / 4).clamp(SMALLEST_CHUNK_BYTES, LARGEST_CHUNK_BYTES);
+        let usual = match self.bytes.get() {
+            0 if size_of::<Link>() + wanted <= FIRST_CHUNK_BYTES / 2 => FIRST_CHUNK_BYTES,
+            bytes => (bytes / 4).clamp(SMALLEST_CHUNK_BYTES, LARGEST_CHUNK_BYTES),
+        };
         let bytes = usual.max(size_of::<Link>() + wanted);
         // SAFETY: the layout is not empty, and has room for a link.
         unsafe {

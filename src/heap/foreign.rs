@@ -66,7 +66,7 @@ impl Heap {
         let immediate = match number {
             Number::Integer(integer) => Value::try_fixnum(integer),
             Number::Float(float) => Value::try_flonum(float),
-            Number::Complex(..) => return self.holder(Kind::Number, number),
+            Number::Complex(real, imaginary) => return self.complex(real, imaginary),
             _ => None,
         };
         immediate.unwrap_or_else(|| {
@@ -74,6 +74,12 @@ impl Heap {
             self.note_number(weight);
             self.owner(Kind::Number, number, weight)
         })
+    }
+
+    /// An inexact complex number, which owns nothing.
+    #[inline(always)]
+    pub fn complex(&mut self, real: f64, imaginary: f64) -> Value {
+        self.holder(Kind::Number, Number::Complex(real, imaginary))
     }
 
     #[inline]
@@ -114,6 +120,13 @@ impl Value {
     pub fn as_heap_number<'a>(self) -> Option<&'a Number> {
         // SAFETY: `Heap::number` wrote a `Number` here, and nothing changes it.
         self.as_object(Kind::Number).map(|object| unsafe { &*object.data().cast() })
+    }
+
+    /// The parts of an inexact complex number.
+    #[inline(always)]
+    pub fn as_complex(self) -> Option<(f64, f64)> {
+        let &Number::Complex(real, imaginary) = self.as_heap_number()? else { return None };
+        Some((real, imaginary))
     }
 
     #[inline]

@@ -81,8 +81,9 @@ impl Header {
     pub const REPLACED: u64 = 1 << 19;
     /// The last four flags of a numeric vector are the number of its `Element`.
     const ELEMENT_SHIFT: u32 = 20;
+    const KIND_BITS: u64 = 0xff << 8;
     /// The kind and the element.
-    pub const TYPE_BITS: u64 = 0xff << 8 | 0xf << Header::ELEMENT_SHIFT;
+    pub const TYPE_BITS: u64 = Header::KIND_BITS | 0xf << Header::ELEMENT_SHIFT;
     const LENGTH_SHIFT: u32 = 24;
 
     #[inline(always)]
@@ -177,6 +178,18 @@ impl Value {
         (self.has_tag(Tag::Object) && object.kind() == kind).then_some(object)
     }
 
+    /// The place of an item, if this is a vector and has that index.
+    #[inline(always)]
+    pub fn vector_cell<'a>(self, index: Value) -> Option<&'a Cell<Value>> {
+        let vector = Object(self.untagged(Tag::Object));
+        // A vector's kind is zero, so one instruction tests it in the header that gives the length.
+        const { assert!(Kind::Vector as u8 == 0) };
+        if !self.has_tag(Tag::Object) || vector.header().0 & Header::KIND_BITS != 0 {
+            return None;
+        }
+        Some(vector.cell(index.as_index_below(vector.len())?))
+    }
+
     /// Any object but a pair.
     #[inline]
     pub fn as_any_object(self) -> Option<Object> {
@@ -266,7 +279,8 @@ impl Object {
 
     #[inline(always)]
     pub(super) fn data(self) -> *mut Value {
-        self.0.wrapping_add(1)
+        // SAFETY: every object has a second word. The compiler now knows that this is not null.
+        unsafe { self.0.add(1) }
     }
 
     /// The fields, for a kind whose length counts words.

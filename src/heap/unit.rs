@@ -113,7 +113,7 @@ impl Unit {
         let pointer = self.arena.room_for::<T>();
         // SAFETY: the room is new, and is for a `T`.
         unsafe { pointer.write(data) };
-        if std::mem::needs_drop::<T>() {
+        if const { std::mem::needs_drop::<T>() } {
             self.adopt(pointer);
         }
         Kept(pointer)

@@ -57,6 +57,7 @@ impl Value {
     pub const FIXNUM_MAX: i64 = i64::MAX >> 2;
     pub const FIXNUM_MIN: i64 = i64::MIN >> 2;
 
+    #[inline(always)]
     const fn immediate(low_byte: u8, payload: u64) -> Value {
         Value(payload << 8 | low_byte as u64)
     }
@@ -175,8 +176,21 @@ impl Value {
     /// An immediate float; `as_number` also sees those on the heap.
     #[inline(always)]
     pub fn as_flonum(self) -> Option<f64> {
-        let bits = self.0.rotate_right(FLOAT_ROTATION).wrapping_sub(FLOAT_BIAS);
-        self.is_flonum().then_some(f64::from_bits(bits))
+        self.is_flonum().then_some(self.flonum())
+    }
+
+    /// Two immediate floats, with one test for both.
+    #[inline(always)]
+    pub fn as_flonums(self, other: Value) -> Option<(f64, f64)> {
+        if (self.0.wrapping_sub(0b10) | other.0.wrapping_sub(0b10)) & 0b11 != 0 {
+            return None;
+        }
+        Some((self.flonum(), other.flonum()))
+    }
+
+    #[inline(always)]
+    fn flonum(self) -> f64 {
+        f64::from_bits(self.0.rotate_right(FLOAT_ROTATION).wrapping_sub(FLOAT_BIAS))
     }
 
     #[inline(always)]
@@ -186,8 +200,12 @@ impl Value {
 
     #[inline(always)]
     pub fn as_character(self) -> Option<char> {
+        let code = self.payload(CHARACTER)? as u32;
         // SAFETY: only `Value::character` uses this low byte, and it takes a `char`.
-        self.payload(CHARACTER).map(|code| unsafe { char::from_u32_unchecked(code as u32) })
+        unsafe {
+            std::hint::assert_unchecked(code <= char::MAX as u32);
+            Some(char::from_u32_unchecked(code))
+        }
     }
 
     #[inline(always)]

@@ -45,6 +45,7 @@ impl Builtin {
         self.fast_paths?.iter().find(|path| path.arguments.contains(&count))
     }
 
+    #[inline]
     pub fn value(&'static self) -> Value {
         // SAFETY: it is the address of a `Builtin` that is never freed.
         unsafe { Value::builtin(std::ptr::from_ref(self) as usize) }
@@ -62,7 +63,46 @@ pub struct FastPath {
     /// How many arguments it can take.
     pub arguments: RangeInclusive<usize>,
     pub shape: Shape,
+    /// Whether it takes two arguments at a time, from the left, with a node for each time.
+    pub folds: bool,
+    pub operation: Option<Operation>,
     pub build: fn(Template) -> Node,
+}
+
+impl FastPath {
+    pub const fn new(
+        arguments: RangeInclusive<usize>,
+        shape: Shape,
+        build: fn(Template) -> Node,
+    ) -> FastPath {
+        FastPath { arguments, shape, folds: false, operation: None, build }
+    }
+
+    /// Says that it does just what the operation does, so that it may share a node with another.
+    pub const fn joinable(self, operation: Operation) -> FastPath {
+        FastPath { operation: Some(operation), ..self }
+    }
+}
+
+/// The fast paths that programs most often use one after another. Each but the last is that of the
+/// standard procedure of its name. One that takes a single argument is given `()` before it.
+#[derive(Clone, Copy)]
+pub enum Operation {
+    Add,
+    Subtract,
+    Multiply,
+    Equal,
+    Less,
+    Greater,
+    LessOrEqual,
+    GreaterOrEqual,
+    IsEq,
+    IsNull,
+    Car,
+    Cdr,
+    VectorRef,
+    /// Given a record type and a record, it gives the record's word with this index.
+    RecordField(u32),
 }
 
 /// What a fast path gives, which decides how its node goes on.

@@ -13,6 +13,7 @@ use std::cell::Cell;
 use std::rc::Weak;
 
 use super::node::{Node, Slot};
+use super::nodes::Destinations;
 use super::observe::Scope;
 use crate::diagnostic::Span;
 use crate::expand::Constant;
@@ -25,6 +26,9 @@ pub type Code = Kept<Anchored<CodeData>>;
 pub struct CodeData {
     /// Replaced when the body is analyzed, and when that analysis is invalidated.
     pub body: Cell<Node>,
+    /// What follows the body's first test when it fails, and when it holds, for a caller that makes
+    /// the test itself. Both are the body if the test may not be skipped.
+    pub arms: [Cell<Node>; 2],
     /// The number of parameters, or `VARIADIC` if it has a rest list. So one comparison tells a
     /// call whether its arguments can go straight into the frame.
     pub fixed_arity: u32,
@@ -42,6 +46,12 @@ pub struct CodeData {
 
 impl CodeData {
     pub const VARIADIC: u32 = u32::MAX;
+
+    pub fn set_head(&self, Destinations { start, holds, fails }: Destinations) {
+        self.body.set(start);
+        self.arms[0].set(fails);
+        self.arms[1].set(holds);
+    }
 
     #[inline(always)]
     pub fn accepts(&self, count: usize) -> bool {
@@ -104,6 +114,10 @@ impl Live {
 
     pub fn without(self, slot: Slot) -> Live {
         Live(self.0 & !Live::bit(slot))
+    }
+
+    pub fn has(self, slot: Slot) -> bool {
+        self.with(slot) == self
     }
 
     pub fn union(self, other: Live) -> Live {

@@ -41,7 +41,7 @@ mod worker;
 
 use std::rc::Rc;
 
-pub use builtin::{Builtin, FastPath, Idiom, Shape};
+pub use builtin::{Builtin, FastPath, Idiom, Operation, Shape};
 pub use call::choose_clause;
 pub use code::{Code, CodeData, Live, Site, SiteData, code_of};
 pub use condition::{Condition, ConditionType};
@@ -227,13 +227,23 @@ impl Machine {
     }
 
     /// Makes a request. The caller must return the `UNWIND` that this gives.
-    #[inline]
+    #[inline(always)]
     pub fn request(&mut self, request: Request, first: Value, rest: &[Value]) -> Value {
-        self.request = request;
+        self.set_request(request);
         self.operands.clear();
         self.operands.push(first);
         rest.iter().for_each(|&operand| self.operands.push(operand));
         UNWIND
+    }
+
+    /// The common requests own nothing, so replacing one needs no call of a destructor.
+    #[inline(always)]
+    fn set_request(&mut self, request: Request) {
+        use Request::{Apply, Call, Capture, Throw};
+        let earlier = std::mem::replace(&mut self.request, request);
+        if matches!(earlier, Call | Apply | Capture | Throw) {
+            std::mem::forget(earlier);
+        }
     }
 
     /// Adds to the operands of the request just made.

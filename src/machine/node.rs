@@ -22,7 +22,7 @@ use std::marker::PhantomData;
 use std::ptr::NonNull;
 
 use super::Machine;
-use crate::heap::{Kept, Unit, Value};
+use crate::heap::{Kept, Kind, Unit, Value};
 
 /// An index into a frame. Slot 0 holds the running closure, and the arguments follow.
 pub type Slot = u32;
@@ -180,6 +180,13 @@ impl<'a> Slots<'a> {
         // each of those has a field at this offset.
         unsafe { object.field_at(offset) }
     }
+
+    /// The content of a box, given what a node has read from where the box is kept.
+    #[inline(always)]
+    pub fn box_cell(self, holder: Option<Value>) -> &'a Cell<Value> {
+        // SAFETY: the analyzer asks this only of the slot or the closure's field that has a box.
+        unsafe { holder.unwrap_unchecked().as_object(Kind::Box).unwrap_unchecked() }.cell(0)
+    }
 }
 
 /// Where a variable is that a closure copies: in a slot, or in a field of the running closure.
@@ -212,7 +219,7 @@ impl Address {
 ///
 /// It is a `Box<dyn Fn(Env) -> Value>` with the function pointer in the box, not in a vtable.
 /// That makes it one word, so a bounce can carry it, and saves a load on every dispatch.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Node(NonNull<Entry>);
 
 /// The function that runs a node, given the address of the node's box.

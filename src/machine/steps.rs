@@ -62,6 +62,17 @@ impl Machine {
         has_fuel
     }
 
+    /// Begins an attempt of so many steps, or else changes nothing. See `nodes::begin_attempt`.
+    #[inline(always)]
+    pub fn try_attempt(&mut self, steps: i64) -> Option<()> {
+        let fuel = self.heap.fuel;
+        if fuel < steps {
+            return None;
+        }
+        (self.fuel_before_attempt, self.heap.fuel) = (fuel, fuel - steps);
+        Some(())
+    }
+
     /// Refuels in place, unless there is something for the trampoline to do first.
     #[cold]
     fn try_refuel(&mut self) -> bool {

@@ -10,7 +10,7 @@ use super::node::{Env, UNWIND};
 use super::observe::Activity;
 use super::stack::with_room_to_run;
 use super::task::{IDENTITY, user_code};
-use super::{Dynamic, HostCall, Machine, Node, Request, Stress, Task};
+use super::{Dynamic, HostCall, Machine, Node, Request, Stress, Task, code_of};
 use crate::diagnostic::{ErrorKind, EvaluateError, Fallible, Fault, Span};
 use crate::heap::{Kind, Root, Value};
 
@@ -137,6 +137,10 @@ impl Machine {
                 },
                 None => {
                     self.frames.end_unwind();
+                    if let Some(next) = self.serve_at_once() {
+                        result = next;
+                        continue;
+                    }
                     if self.may_suspend {
                         self.attend()?;
                     }
@@ -153,6 +157,32 @@ impl Machine {
                     self.serve()?
                 }
             };
+        }
+    }
+
+    /// Serves the requests of continuations, which can come at every step, if nothing else is due.
+    #[inline(always)]
+    fn serve_at_once(&mut self) -> Option<Value> {
+        if self.heap.wants_collection() || self.alarm.is_raised() || self.steps.is_waiting {
+            return None;
+        }
+        match (&self.request, &self.operands[..]) {
+            (Request::Capture, &[receiver]) => {
+                let code = code_of(receiver).filter(|code| code.fixed_arity == 1)?;
+                Env::base(self).try_steps(1)?;
+                let continuation = self.capture();
+                self.operands.clear();
+                let mut env = Env::base(self);
+                env.set(0, receiver);
+                env.set(1, continuation);
+                Some(code.body.get().run(env))
+            }
+            (Request::Throw, &[continuation, value]) => {
+                self.set_request(Request::Call);
+                self.reinstate(continuation);
+                Some(value)
+            }
+            _ => None,
         }
     }
 

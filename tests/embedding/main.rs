@@ -3,6 +3,7 @@
 mod conversions;
 mod functions;
 mod languages;
+mod large_programs;
 mod lifetimes;
 mod limits;
 mod macros;

@@ -14,17 +14,19 @@ use super::{LambdaPlan, Plan, Role, Stage, for_each_child};
 use crate::diagnostic::{Fallible, Fault};
 use crate::expand::{Expr, Form, Lambda, Variable, with_stack};
 use crate::heap::Loan;
-use crate::machine::Machine;
 
 /// The limits are looked at each time that this many more free variables have been found.
 const CHECK_INTERVAL: usize = 1 << 14;
 /// What each one takes while the walk lasts: an entry in a set, and then one in a list.
 const BYTES_PER_CAPTURE: usize = 16;
 
+/// Fails if the run must stop, or has no room for so many things of so many bytes.
+pub type LimitCheck<'a> = &'a mut dyn FnMut(usize, usize) -> Fallible<()>;
+
 struct Captures<'a, 'u> {
     loan: Loan<'u>,
     plan: &'a mut Plan,
-    machine: &'a mut Machine,
+    check_limits: LimitCheck<'a>,
     /// The free variables found so far in each lambda being walked, outermost first.
     open: Vec<BTreeSet<Variable>>,
     /// For each variable, how many lambdas were open where it was bound; 0 until then.
@@ -38,10 +40,14 @@ struct Captures<'a, 'u> {
 }
 
 /// Gives the number of free variables in all lambdas together.
-pub fn find_free_variables(loan: Loan, plan: &mut Plan, machine: &mut Machine) -> Fallible<usize> {
+pub fn find_free_variables(
+    loan: Loan,
+    plan: &mut Plan,
+    check_limits: LimitCheck,
+) -> Fallible<usize> {
     let (depths, top_level) = (vec![0; plan.roles.len()], loan.borrow(plan.top_level));
     let (open, count, has_loop, fault) = Default::default();
-    let mut captures = Captures { loan, plan, machine, open, depths, count, has_loop, fault };
+    let mut captures = Captures { loan, plan, check_limits, open, depths, count, has_loop, fault };
     captures.walk_lambda(top_level, None);
     captures.fault.map_or(Ok(captures.count), |fault| Err(fault.at(&top_level.span)))
 }
@@ -68,14 +74,9 @@ impl<'u> Captures<'_, 'u> {
             }
             self.count += 1;
             if self.count.is_multiple_of(CHECK_INTERVAL) {
-                self.fault = self.check_limits().err();
+                self.fault = (self.check_limits)(self.count, BYTES_PER_CAPTURE).err();
             }
         }
-    }
-
-    fn check_limits(&mut self) -> Fallible<()> {
-        self.machine.poll()?;
-        self.machine.heap.check_room(self.count, BYTES_PER_CAPTURE)
     }
 
     fn walk(&mut self, expr: &'u Expr) {

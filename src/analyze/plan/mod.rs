@@ -84,6 +84,9 @@ pub struct Plan {
     stages: FxHashMap<*const Expr, Vec<Stage>>,
 }
 
+/// The `names`, `written` and `namespace` of a `TopLevel`.
+type Naming = (Vec<Symbol>, Vec<Variable>, usize);
+
 impl Plan {
     /// A rough cost of an expression and its share of the plan, for the memory count.
     const BYTES_PER_EXPR: usize = 128;
@@ -100,26 +103,50 @@ impl Plan {
             model::add_model_frames(&mut form, machine);
         }
         let TopLevel { expr, names, written, namespace, unit } = form;
+        let plan =
+            Plan { has_model_frames, ..Plan::blank(&unit, expr, (names, written, namespace)) };
+        // A helper that is merged into its caller has no closure for the debugger to call.
+        let merges_helpers = machine.observer.stepper.is_none();
+        plan.complete(loan, merges_helpers, &mut |captures, bytes_each| {
+            machine.poll()?;
+            machine.heap.check_room(captures, bytes_each)
+        })
+    }
+
+    /// The same for a form that is not watched, and is too small to need the limits.
+    pub fn of_small<'u>(loan: Loan<'u>, unit: &Unit, expr: Expr, naming: Naming) -> &'u Plan {
+        let plan = Plan::blank(unit, expr, naming).complete(loan, true, &mut |_, _| Ok(()));
+        plan.unwrap_or_else(|_| unreachable!("only a limit can stop it"))
+    }
+
+    fn blank(unit: &Unit, expr: Expr, (names, written, namespace): Naming) -> Plan {
         let (formals, span) = (Formals { required: Vec::new(), rest: None }, expr.span.clone());
-        let mut plan = Plan {
+        Plan {
             unit: unit.pointer(),
             top_level: unit.keep(Lambda { name: None, written: None, formals, span, body: expr }),
             roles: vec![Role::Plain; names.len()],
             names,
             written,
             namespace,
-            has_model_frames,
+            has_model_frames: false,
             lexical: OnceCell::new(),
             lambdas: FxHashMap::default(),
             stages: FxHashMap::default(),
-        };
-        // A helper that is merged into its caller has no closure for the debugger to call.
-        let merges_helpers = machine.observer.stepper.is_none();
-        let size = census::assign_roles(loan, &mut plan, merges_helpers);
+        }
+    }
+
+    fn complete<'u>(
+        mut self,
+        loan: Loan<'u>,
+        merges_helpers: bool,
+        check_limits: captures::LimitCheck,
+    ) -> Fallible<&'u Plan> {
+        let unit = self.unit;
+        let size = census::assign_roles(loan, &mut self, merges_helpers);
         unit.add_bytes(size * Plan::BYTES_PER_EXPR);
-        let captures = captures::find_free_variables(loan, &mut plan, machine)?;
+        let captures = captures::find_free_variables(loan, &mut self, check_limits)?;
         unit.add_bytes(captures * size_of::<Variable>());
-        Ok(loan.borrow(unit.keep(plan)))
+        Ok(loan.borrow(unit.keep(self)))
     }
 
     pub fn name(&self, variable: Variable) -> Symbol {

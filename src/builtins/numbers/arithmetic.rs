@@ -4,25 +4,32 @@ use std::cmp::Ordering;
 
 use super::inline::{arithmetic, divide_exactly, sign_change};
 use super::operands::{
-    Complex, OneOrMore, Rational, Real, fold, fold_from, on_fixnums, on_flonums, quick_order,
+    Complex, OneOrMore, Rational, Real, fold, fold_from, on_complex, on_fixnums, on_flonums,
+    quick_order,
 };
 use crate::builtins::declare::Argument;
 use crate::diagnostic::Fallible;
 use crate::heap::Value;
-use crate::machine::{Builtin, Idiom, Machine};
+use crate::machine::{Builtin, Idiom, Machine, Operation};
 use crate::number::{Number, Rounding};
 
 pub const BUILTINS: &[Builtin] = &[
     builtin!("+", "The sum of the numbers.", |machine, numbers: &[Value]| {
+        if let Some(sum) = on_complex(machine, numbers, |a, b| a + b) {
+            return Ok(sum);
+        }
         let quick =
             |a, b| on_fixnums(a, b, i64::checked_add).or_else(|| on_flonums(a, b, |x, y| x + y));
         fold_from::<Complex>(machine, 0, numbers, quick, Number::add)?
     })
-    .inlined(
-        &[fast_path!(Value, fold, |_, a, b| arithmetic(a, b, Value::fixnum_add, |x, y| x + y))],
-    )
+    .inlined(&[fast_path!(Value, fold, |_, a, b| arithmetic(a, b, Value::fixnum_add, |x, y| x
+        + y))
+    .joinable(Operation::Add)])
     .known_as(Idiom::Add),
     builtin!("*", "The product of the numbers.", |machine, numbers: &[Value]| {
+        if let Some(product) = on_complex(machine, numbers, |a, b| a * b) {
+            return Ok(product);
+        }
         fold_from::<Complex>(machine, 1, numbers, quick_product, Number::multiply)?
     })
     .inlined(&[fast_path!(Value, fold, |_, a, b| arithmetic(
@@ -30,7 +37,8 @@ pub const BUILTINS: &[Builtin] = &[
         b,
         Value::fixnum_multiply,
         |x, y| x * y
-    ))]),
+    ))
+    .joinable(Operation::Multiply)]),
     builtin!(
         "-",
         "The first number less the others, or the negation of a lone number.",
@@ -38,7 +46,8 @@ pub const BUILTINS: &[Builtin] = &[
     )
     .inlined(&[
         fast_path!(Value, unary, |_, a| sign_change(a, |n| -n, |x| -x)),
-        fast_path!(Value, fold, |_, a, b| arithmetic(a, b, Value::fixnum_subtract, |x, y| x - y)),
+        fast_path!(Value, fold, |_, a, b| arithmetic(a, b, Value::fixnum_subtract, |x, y| x - y))
+            .joinable(Operation::Subtract),
     ])
     .known_as(Idiom::Subtract),
     builtin!(
@@ -71,14 +80,14 @@ pub const BUILTINS: &[Builtin] = &[
             fold::<Real>(machine, reals, quick, |a, b| a.extreme(b, Ordering::Greater))?
         }
     )
-    .inlined(&[fast_path!(Value, fold, |_, a, b| a
+    .inlined(&[fast_path!(Value, sparing_fold, |_, a, b| a
         .are_fixnums(b)
         .then(|| if a.fixnum_compare(b).is_lt() { b } else { a }))]),
     builtin!("min", "The least of the numbers, inexact if any is.", |machine, reals: OneOrMore| {
         let quick = |a, b| quick_extreme(a, b, Ordering::Less);
         fold::<Real>(machine, reals, quick, |a, b| a.extreme(b, Ordering::Less))?
     })
-    .inlined(&[fast_path!(Value, fold, |_, a, b| a
+    .inlined(&[fast_path!(Value, sparing_fold, |_, a, b| a
         .are_fixnums(b)
         .then(|| if a.fixnum_compare(b).is_lt() { a } else { b }))]),
     builtin!("numerator", "The numerator in lowest terms.", |_, q: Rational| q.numerator()?),
@@ -125,6 +134,9 @@ fn subtract(machine: &mut Machine, numbers: OneOrMore) -> Fallible<Value> {
     if let [lone] = *numbers.0 {
         let negation = Complex::check(machine, lone)?.negate();
         return Ok(machine.heap.number(negation));
+    }
+    if let Some(difference) = on_complex(machine, numbers.0, |a, b| a - b) {
+        return Ok(difference);
     }
     let quick =
         |a, b| on_fixnums(a, b, i64::checked_sub).or_else(|| on_flonums(a, b, |x, y| x - y));

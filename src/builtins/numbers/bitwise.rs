@@ -10,14 +10,14 @@ pub const BUILTINS: &[Builtin] = &[
         let quick = |a, b| on_fixnums(a, b, |i, j| Some(i & j));
         fold_from::<ExactInteger>(machine, -1, integers, quick, Number::bitwise_and)?
     })
-    .inlined(&[fast_path!(Value, numeric, |_, a, b| Some(Value::fixnum(
+    .inlined(&[fast_path!(Value, sparing, |_, a, b| Some(Value::fixnum(
         a.as_fixnum()? & b.as_fixnum()?
     )))]),
     builtin!("bitwise-ior", "The bits set in any integer.", |machine, integers: &[Value]| {
         let quick = |a, b| on_fixnums(a, b, |i, j| Some(i | j));
         fold_from::<ExactInteger>(machine, 0, integers, quick, Number::bitwise_ior)?
     })
-    .inlined(&[fast_path!(Value, numeric, |_, a, b| Some(Value::fixnum(
+    .inlined(&[fast_path!(Value, sparing, |_, a, b| Some(Value::fixnum(
         a.as_fixnum()? | b.as_fixnum()?
     )))]),
     builtin!(
@@ -28,7 +28,7 @@ pub const BUILTINS: &[Builtin] = &[
             fold_from::<ExactInteger>(machine, 0, integers, quick, Number::bitwise_xor)?
         }
     )
-    .inlined(&[fast_path!(Value, numeric, |_, a, b| Some(Value::fixnum(
+    .inlined(&[fast_path!(Value, sparing, |_, a, b| Some(Value::fixnum(
         a.as_fixnum()? ^ b.as_fixnum()?
     )))]),
     builtin!("bitwise-not", "The integer with every bit flipped.", |_, i: ExactInteger| {
@@ -44,7 +44,7 @@ pub const BUILTINS: &[Builtin] = &[
             i.arithmetic_shift(&count)?
         }
     )
-    .inlined(&[fast_path!(Value, numeric, |_, i, count| shift(
+    .inlined(&[fast_path!(Value, sparing, |_, i, count| shift(
         i.as_fixnum()?,
         count.as_fixnum()?
     ))]),

@@ -15,7 +15,7 @@ struct Fixnum(i128);
 
 argument!(Fixnum, "a fixnum", |value: Value| Some(Fixnum(value.as_fixnum()?.into())));
 
-pub const SHIFT_RIGHT: &[FastPath] = &[fast_path!(Value, numeric, |_, i, count| Some(
+pub const SHIFT_RIGHT: &[FastPath] = &[fast_path!(Value, sparing, |_, i, count| Some(
     Value::fixnum(i.as_fixnum()? >> count.as_index_below(64)?)
 ))];
 

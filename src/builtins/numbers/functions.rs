@@ -52,8 +52,10 @@ pub const BUILTINS: &[Builtin] = &[
         "The number with this magnitude and angle.",
         |_, magnitude: Real, angle: Real| Number::polar(&magnitude, &angle)?
     ),
-    builtin!("real-part", "The real part of a number.", |_, z: Complex| z.parts().0.into_owned()),
-    builtin!("imag-part", "The imaginary part of z.", |_, z: Complex| z.parts().1.into_owned()),
+    builtin!("real-part", "The real part of a number.", |_, z: Complex| z.parts().0.into_owned())
+        .inlined(&[fast_path!(Value, unary, |_, z| Value::try_flonum(z.as_complex()?.0))]),
+    builtin!("imag-part", "The imaginary part of z.", |_, z: Complex| z.parts().1.into_owned())
+        .inlined(&[fast_path!(Value, unary, |_, z| Value::try_flonum(z.as_complex()?.1))]),
     builtin!("magnitude", "The distance of a number from zero.", |_, z: Complex| z.magnitude()?),
     builtin!("angle", "The direction of z from zero, from -pi to pi.", |_, z: Complex| {
         z.angle()?

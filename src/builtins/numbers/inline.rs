@@ -20,8 +20,21 @@ pub fn to_float(value: Value) -> Option<f64> {
 
 /// An exact zero does not always act as `0.0` does, so it is left to the built-in.
 #[inline(always)]
-fn to_operand(value: Value) -> Option<f64> {
+pub fn to_operand(value: Value) -> Option<f64> {
+    if let Some(float) = value.as_flonum() {
+        return Some(float);
+    }
+    std::hint::cold_path();
     if value.bits() == Value::fixnum(0).bits() { None } else { to_float(value) }
+}
+
+#[inline(always)]
+pub fn to_operands(a: Value, b: Value) -> Option<(f64, f64)> {
+    if let Some(floats) = a.as_flonums(b) {
+        return Some(floats);
+    }
+    std::hint::cold_path();
+    Some((to_operand(a)?, to_operand(b)?))
 }
 
 #[inline(always)]
@@ -36,7 +49,8 @@ pub fn arithmetic(
     }
     // Floats are not rare, but only one of the two cases can come first in the machine code.
     std::hint::cold_path();
-    Value::try_computed_flonum(on_floats(to_operand(a)?, to_operand(b)?))
+    let (x, y) = to_operands(a, b)?;
+    Value::try_computed_flonum(on_floats(x, y))
 }
 
 #[inline(always)]
@@ -48,6 +62,10 @@ pub fn compare(
 ) -> Option<bool> {
     if a.are_fixnums(b) {
         return Some(on_fixnums(a.fixnum_compare(b)));
+    }
+    std::hint::cold_path();
+    if let Some((x, y)) = a.as_flonums(b) {
+        return Some(on_floats(x, y));
     }
     std::hint::cold_path();
     Some(on_floats(to_float(a)?, to_float(b)?))

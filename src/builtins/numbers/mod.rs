@@ -12,7 +12,7 @@ pub mod division;
 pub mod fixnums;
 pub mod flonums;
 pub mod functions;
-mod inline;
+pub(super) mod inline;
 pub mod integers;
 mod operands;
 pub mod predicates;

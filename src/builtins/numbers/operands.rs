@@ -6,6 +6,8 @@ use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::ops::Deref;
 
+use num_complex::Complex64;
+
 use crate::builtins::declare::{Argument, Parameter};
 use crate::diagnostic::Fallible;
 use crate::heap::Value;
@@ -123,6 +125,19 @@ pub fn on_fixnums(a: Value, b: Value, operation: fn(i64, i64) -> Option<i64>) ->
 #[inline(always)]
 pub fn on_flonums(a: Value, b: Value, operation: fn(f64, f64) -> f64) -> Option<Value> {
     Value::try_computed_flonum(operation(a.as_flonum()?, b.as_flonum()?))
+}
+
+/// Applies `+`, `-` or `*` if the operands are two inexact complex numbers.
+#[inline(always)]
+pub fn on_complex(
+    machine: &mut Machine,
+    operands: &[Value],
+    operation: impl Fn(Complex64, Complex64) -> Complex64,
+) -> Option<Value> {
+    let [a, b] = operands else { return None };
+    let ((a, b), (c, d)) = (a.as_complex()?, b.as_complex()?);
+    let Complex64 { re, im } = operation(Complex64::new(a, b), Complex64::new(c, d));
+    Some(machine.heap.complex(re, im))
 }
 
 /// The order of two fixnums, or of two immediate floats that have one.

@@ -7,8 +7,13 @@ use super::operands::{Complex, Integer, OneOrMore, Operand, Real, quick_order};
 use crate::builtins::declare::Parameter;
 use crate::diagnostic::Fallible;
 use crate::heap::Value;
-use crate::machine::{Builtin, Idiom, Machine};
+use crate::machine::{Builtin, FastPath, Idiom, Machine, Operation};
 use crate::number::{Number, NumberError};
+
+/// For a kind of number that every fixnum is of.
+const HOLDS_FOR_FIXNUMS: &[FastPath] = &[fast_path!(Test, unary, |_, object| {
+    if object.is_fixnum() { Some(true) } else { (!object.is_number()).then_some(false) }
+})];
 
 pub const BUILTINS: &[Builtin] = &[
     predicate!("number?", "Whether the object is a number.", |object| object.is_number()),
@@ -17,16 +22,19 @@ pub const BUILTINS: &[Builtin] = &[
     }),
     builtin!("real?", "Whether the object is a real number.", |_, object: Value| {
         is(object, Number::is_real)
-    }),
+    })
+    .inlined(HOLDS_FOR_FIXNUMS),
     builtin!("rational?", "Whether the object is a finite real number.", |_, object: Value| {
         is(object, Number::is_rational)
     }),
     builtin!("integer?", "Whether the object is an integer, exact or not.", |_, object: Value| {
         is(object, Number::is_integer)
-    }),
+    })
+    .inlined(HOLDS_FOR_FIXNUMS),
     builtin!("exact-integer?", "Whether the object is an exact integer.", |_, object: Value| {
         is(object, Number::is_exact_integer)
-    }),
+    })
+    .inlined(HOLDS_FOR_FIXNUMS),
     builtin!("exact?", "Whether the number is exact.", |_, z: Complex| z.is_exact()),
     builtin!("inexact?", "Whether the number is inexact.", |_, z: Complex| !z.is_exact()),
     builtin!("finite?", "Whether no part of z is infinite or NaN.", |_, z: Complex| z.is_finite()),
@@ -59,27 +67,32 @@ pub const BUILTINS: &[Builtin] = &[
         let order = |a: &Number, b: &Number| Ok(a.equals(b).then_some(Ordering::Equal));
         chain::<Complex>(machine, numbers, order, Ordering::is_eq)?
     })
-    .inlined(&[fast_path!(Test, numeric, |_, a, b| compare(a, b, Ordering::is_eq, |x, y| x == y))])
+    .inlined(&[fast_path!(Test, numeric, |_, a, b| compare(a, b, Ordering::is_eq, |x, y| x == y))
+        .joinable(Operation::Equal)])
     .known_as(Idiom::Equal),
     builtin!("<", "Whether the numbers increase.", |machine, reals: OneOrMore| {
         chain::<Real>(machine, reals, Number::compare, Ordering::is_lt)?
     })
-    .inlined(&[fast_path!(Test, numeric, |_, a, b| compare(a, b, Ordering::is_lt, |x, y| x < y))])
+    .inlined(&[fast_path!(Test, numeric, |_, a, b| compare(a, b, Ordering::is_lt, |x, y| x < y))
+        .joinable(Operation::Less)])
     .known_as(Idiom::Less),
     builtin!(">", "Whether the numbers decrease.", |machine, reals: OneOrMore| {
         chain::<Real>(machine, reals, Number::compare, Ordering::is_gt)?
     })
-    .inlined(&[fast_path!(Test, numeric, |_, a, b| compare(a, b, Ordering::is_gt, |x, y| x > y))])
+    .inlined(&[fast_path!(Test, numeric, |_, a, b| compare(a, b, Ordering::is_gt, |x, y| x > y))
+        .joinable(Operation::Greater)])
     .known_as(Idiom::Greater),
     builtin!("<=", "Whether the numbers never decrease.", |machine, reals: OneOrMore| {
         chain::<Real>(machine, reals, Number::compare, Ordering::is_le)?
     })
-    .inlined(&[fast_path!(Test, numeric, |_, a, b| compare(a, b, Ordering::is_le, |x, y| x <= y))])
+    .inlined(&[fast_path!(Test, numeric, |_, a, b| compare(a, b, Ordering::is_le, |x, y| x <= y))
+        .joinable(Operation::LessOrEqual)])
     .known_as(Idiom::LessOrEqual),
     builtin!(">=", "Whether the numbers never increase.", |machine, reals: OneOrMore| {
         chain::<Real>(machine, reals, Number::compare, Ordering::is_ge)?
     })
-    .inlined(&[fast_path!(Test, numeric, |_, a, b| compare(a, b, Ordering::is_ge, |x, y| x >= y))])
+    .inlined(&[fast_path!(Test, numeric, |_, a, b| compare(a, b, Ordering::is_ge, |x, y| x >= y))
+        .joinable(Operation::GreaterOrEqual)])
     .known_as(Idiom::GreaterOrEqual),
 ];
 

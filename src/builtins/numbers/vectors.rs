@@ -46,27 +46,21 @@ macro_rules! basics {
             }),
         named!(($tag, "vector-length"), "The number of items in a vector.",
             |machine, vector: Value| check(machine, Element::$element, vector)?.len())
-        .inlined(&[FastPath {
-            arguments: 1..=1,
-            shape: Shape::Value,
-            build: |template| length_node(template, Element::$element),
-        }]),
+        .inlined(&[FastPath::new(1..=1, Shape::Value, |template| {
+            length_node(template, Element::$element)
+        })]),
         named!(($tag, "vector-ref"), "The item at an index of a vector.",
             |machine, vector: Value, index: usize| get(machine, Element::$element, vector, index)?)
-        .inlined(&[FastPath {
-            arguments: 2..=2,
-            shape: Shape::Value,
-            build: |template| get_node(template, Element::$element),
-        }]),
+        .inlined(&[FastPath::new(2..=2, Shape::Value, |template| {
+            get_node(template, Element::$element)
+        })]),
         named!(($tag, "vector-set!"), "Replaces the item at an index of a vector.",
             |machine, vector: Value, index: usize, number: Value| {
                 set(machine, Element::$element, vector, index, number)?
             })
-        .inlined(&[FastPath {
-            arguments: 3..=3,
-            shape: Shape::Effect,
-            build: |template| set_node(template, Element::$element),
-        }]),
+        .inlined(&[FastPath::new(3..=3, Shape::Effect, |template| {
+            set_node(template, Element::$element)
+        })]),
     )+] };
 }
 

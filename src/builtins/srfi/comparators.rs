@@ -15,7 +15,7 @@ pub const BUILTINS: &[Builtin] = &[
         "The default order, or #f for two pairs, two vectors or two objects of no standard type.",
         |machine, a: Value, b: Value| compare_simply(machine, a, b).map(|order| order as i64)
     )
-    .inlined(&[fast_path!(Value, binary, |_, a, b| {
+    .inlined(&[fast_path!(Value, sparing, |_, a, b| {
         a.are_fixnums(b).then(|| Value::fixnum(a.fixnum_compare(b) as i64))
     })]),
     builtin!(

@@ -7,6 +7,7 @@
 
 pub mod builders;
 pub mod global;
+pub mod packed;
 
 use std::cell::Cell;
 use std::rc::Rc;
@@ -191,7 +192,8 @@ pub fn with_stack<T>(descend: impl FnOnce() -> T) -> T {
 
 impl Drop for Expr {
     fn drop(&mut self) {
-        let form = std::mem::replace(&mut self.form, Form::Local(Variable(0)));
-        with_stack(|| drop(form));
+        if !matches!(self.form, Form::Constant(_) | Form::Local(_) | Form::Global(_)) {
+            with_stack(|| self.form = Form::Local(Variable(0)));
+        }
     }
 }

@@ -7,6 +7,7 @@
 //! callee, and falls back on a general one if it finds anything else, or runs out of fuel or stack.
 
 use super::ValueSource;
+use super::move_lists::{NoOther, UpToFour};
 use super::moves::{Ending, Move, moving};
 use super::source::{Load, Read};
 use crate::heap::{Unit, Value};
@@ -123,7 +124,7 @@ macro_rules! specialize_callee {
         match $callee {
             Callee::Known($name) => $body,
             Callee::Unknown(source, count) => {
-                specialize!(closure = source, $unit, [InSlot, InField, InCell], {
+                specialize!(closure = source, $unit, [AtAddress, InField], {
                     let $name = (closure, count);
                     $body
                 })
@@ -147,7 +148,7 @@ pub struct Waiting {
 
 impl Waiting {
     #[inline(always)]
-    fn settle(&self, mut env: Env, result: Value) -> Value {
+    pub(super) fn settle(&self, mut env: Env, result: Value) -> Value {
         match env.settle(&self.frame, result) {
             Some(value) => self.go_on(env, value),
             None => env.save(self.site),
@@ -155,7 +156,7 @@ impl Waiting {
     }
 
     #[inline(always)]
-    fn go_on(&self, mut env: Env, value: Value) -> Value {
+    pub(super) fn go_on(&self, mut env: Env, value: Value) -> Value {
         let next = self.next[0];
         env.set(self.result, value);
         if value == Value::FALSE {
@@ -173,6 +174,8 @@ struct Call<C> {
 }
 
 impl<C: FindBody> Ending for Call<C> {
+    type LastKind = NoOther;
+    type Longest = UpToFour;
     type Ready = (Node, Option<Value>);
 
     #[inline(always)]
@@ -208,6 +211,8 @@ pub fn call(
 struct TailCall<C>(C);
 
 impl<C: FindBody> Ending for TailCall<C> {
+    type LastKind = NoOther;
+    type Longest = UpToFour;
     type Ready = (Node, Option<Value>);
 
     #[inline(always)]
@@ -236,6 +241,8 @@ struct BuiltinCall {
 }
 
 impl Ending for BuiltinCall {
+    type LastKind = NoOther;
+    type Longest = UpToFour;
     type Ready = ();
 
     #[inline(always)]

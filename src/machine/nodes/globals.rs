@@ -44,7 +44,7 @@ struct OwnValue(Kept<Cell<Value>>);
 
 impl Variable for OwnValue {
     #[inline(always)]
-    fn cell(&self, _: Slots) -> Option<&Cell<Value>> {
+    fn cell<'a>(&'a self, _: Slots<'a>) -> Option<&'a Cell<Value>> {
         (self.0.get() != Value::UNBOUND).then_some(&*self.0)
     }
 }

@@ -5,89 +5,106 @@
 //! turn would use some Rust stack. So a turn checks for room, and falls back on a bounce when it is
 //! short.
 
-use std::cell::{Cell, RefCell};
-use std::cmp::Ordering;
+use std::marker::PhantomData;
 
+use super::heads::{JumpTarget, Link, Test, Untested};
+use super::move_lists::{ATotal, Kinds, NoOther, UpToFour, UpToThree};
 use super::moves::{Ending, Move, moving};
 use crate::heap::{Kept, Unit, Value};
-use crate::machine::node::Env;
-use crate::machine::{Address, Label, Node, Site, Slot};
+use crate::machine::node::{Env, Slots};
+use crate::machine::{Label, Node, Site};
 
-/// The test that a loop begins with.
-#[derive(Clone, Copy)]
-pub enum HeadTest {
-    /// This and the next compare fixnums. Other numbers are left to the loop's own test.
-    Less(Address, Address),
-    Equal(Address, Address),
-    /// Whether a slot, under a mask, has these bits.
-    Bits(Slot, u64, u64),
-}
+/// A node that repeats its moves keeps their slots in registers, of which there are few.
+const MAX_REPEATED_MOVES: usize = 3;
 
-/// The first node of a loop, and what follows when its test holds and when it fails.
-#[derive(Clone, Copy)]
-pub struct Destinations {
-    pub start: Node,
-    pub holds: Node,
-    pub fails: Node,
-}
+/// How a jump is made.
+trait Manner: Clone + 'static {
+    const BOUNCES: bool;
+    type LastKind: Kinds;
 
-/// The head of a loop, which is built after the jumps to it.
-pub struct JumpTarget {
-    test: Option<HeadTest>,
-    destinations: Cell<Option<Destinations>>,
-    /// The jumps that have yet to be told the destinations. Each has its own copy of them, since
-    /// reading them from here would add a load to every turn.
-    waiting: RefCell<Vec<Kept<Cell<Destinations>>>>,
-}
-
-impl JumpTarget {
-    pub fn new(test: Option<HeadTest>) -> JumpTarget {
-        JumpTarget { test, destinations: Cell::new(None), waiting: RefCell::default() }
-    }
-
-    /// Tells every jump, whether it is built before this or after, where to go.
-    pub fn resolve(&self, destinations: Destinations) {
-        self.destinations.set(Some(destinations));
-        self.waiting.take().iter().for_each(|jump| jump.set(destinations));
+    #[inline(always)]
+    fn go(env: Env, node: Node) -> Value {
+        if Self::BOUNCES { node.bounce() } else { node.run(env) }
     }
 }
 
-struct Jump<F, const BOUNCES: bool> {
-    target: Kept<JumpTarget>,
-    to: Cell<Destinations>,
-    /// Makes the head's test if it can, and goes on.
-    go: F,
+#[derive(Clone)]
+struct Turn;
+
+#[derive(Clone)]
+struct OwnTailCall;
+
+impl Manner for Turn {
+    /// A debug build turns no call into a jump.
+    const BOUNCES: bool = cfg!(debug_assertions);
+    type LastKind = ATotal;
 }
 
-impl<F, const BOUNCES: bool> Ending for Jump<F, BOUNCES>
-where
-    F: Fn(Env, &Cell<Destinations>) -> Value + 'static,
-{
-    const TAKES_TOTAL: bool = true;
+impl Manner for OwnTailCall {
+    const BOUNCES: bool = true;
+    type LastKind = NoOther;
+}
+
+#[derive(Clone)]
+struct Jump<T, M> {
+    link: Link,
+    test: T,
+    manner: PhantomData<M>,
+}
+
+impl<T: Test, M: Manner> Ending for Jump<T, M> {
+    type LastKind = M::LastKind;
+    type Longest = UpToFour;
     type Ready = ();
 
     fn placed(jump: Kept<Self>) {
-        match jump.target.destinations.get() {
-            Some(destinations) => jump.to.set(destinations),
-            None => jump.target.waiting.borrow_mut().push(jump.part(|jump| &jump.to)),
-        }
+        Link::enlist(jump.part(|jump| &jump.link));
     }
 
     #[inline(always)]
     fn prepare(&self, env: &mut Env) -> Option<()> {
-        (BOUNCES || env.has_room()).then(|| env.try_steps(1))?
+        (M::BOUNCES || env.has_room()).then(|| env.try_steps(1))?
     }
 
     #[inline(always)]
     fn finish(&self, env: Env, (): ()) -> Value {
-        (self.go)(env, &self.to)
+        let to = &self.link.to;
+        match self.test.outcome(env.slots()) {
+            Some(true) => M::go(env, to.get().holds.apart()),
+            Some(false) => M::go(env, to.get().fails),
+            None => M::go(env, to.get().start.apart()),
+        }
     }
+}
+
+fn jump<M: Manner>(
+    unit: &Unit,
+    moves: Vec<Move>,
+    target: Kept<JumpTarget>,
+    fallback: Node,
+) -> Node {
+    let (link, manner) = (Link::new(target, false, fallback), PhantomData::<M>);
+    let Some(test) = target.test else {
+        return moving(unit, moves, Jump { link, test: Untested, manner }, fallback);
+    };
+    specialize_test!(
+        test = test.after(&moves, unit),
+        moving(unit, moves, Jump { link, test, manner }, fallback)
+    )
 }
 
 /// A turn of a loop: moves the arguments to its parameters, counts a step and jumps to its head.
 pub fn turn(unit: &Unit, moves: Vec<Move>, target: Kept<JumpTarget>, fallback: Node) -> Node {
-    // A debug build turns no call into a jump, so there every turn is a bounce.
-    jump::<{ cfg!(debug_assertions) }>(unit, moves, target, fallback)
+    jump::<Turn>(unit, moves, target, fallback)
+}
+
+pub fn own_tail_call(
+    unit: &Unit,
+    moves: Vec<Move>,
+    target: Kept<JumpTarget>,
+    fallback: Node,
+) -> Node {
+    jump::<OwnTailCall>(unit, moves, target, fallback)
 }
 
 /// The slow path of a turn, once the arguments are in place. If the step cannot be taken now, it
@@ -102,73 +119,53 @@ pub fn general_turn(unit: &Unit, body: Label, site: Site) -> Node {
     })
 }
 
-pub fn own_tail_call(
+/// Makes its moves again and again, until the test holds.
+#[derive(Clone)]
+struct Repeat<T> {
+    link: Link,
+    test: T,
+}
+
+impl<T: Test> Ending for Repeat<T> {
+    type LastKind = ATotal;
+    type Longest = UpToThree;
+    type Ready = ();
+    const MAY_REPEAT: bool = true;
+
+    fn placed(repeat: Kept<Self>) {
+        Link::enlist(repeat.part(|repeat| &repeat.link));
+    }
+
+    #[inline(always)]
+    fn prepare(&self, env: &mut Env) -> Option<()> {
+        env.try_steps(1)
+    }
+
+    #[inline(always)]
+    fn repeats(&self, slots: Slots) -> bool {
+        matches!(self.test.outcome(slots), Some(false))
+    }
+
+    #[inline(always)]
+    fn finish(&self, env: Env, (): ()) -> Value {
+        let to = self.link.to.get();
+        let next = if self.test.outcome(env.slots()).is_some() { to.holds } else { to.start };
+        if env.has_room() { Turn::go(env, next) } else { next.bounce() }
+    }
+}
+
+/// As `turn`, for one that is a whole arm of the head's test, and so would only come back to
+/// itself. That arm is taken when the test gives `outcome`. The node takes turn after turn.
+pub fn repeated_turn(
     unit: &Unit,
     moves: Vec<Move>,
-    target: Kept<JumpTarget>,
+    (target, outcome): (Kept<JumpTarget>, bool),
     fallback: Node,
 ) -> Node {
-    jump::<true>(unit, moves, target, fallback)
-}
-
-fn jump<const BOUNCES: bool>(
-    unit: &Unit,
-    moves: Vec<Move>,
-    target: Kept<JumpTarget>,
-    fallback: Node,
-) -> Node {
-    let to = Cell::new(Destinations { start: fallback, holds: fallback, fails: fallback });
-    macro_rules! jump {
-        (|$env:ident, $to:ident| $next:expr) => {{
-            let go = std::convert::identity(
-                #[inline(always)]
-                move |$env: Env, $to: &Cell<Destinations>| $next,
-            );
-            moving(unit, moves, Jump::<_, BOUNCES> { target, to, go }, fallback)
-        }};
-    }
-    match target.test {
-        None => jump!(|env, to| go::<BOUNCES>(env, to.get().start)),
-        Some(HeadTest::Bits(slot, mask, bits)) => {
-            jump!(|env, to| {
-                let holds = env.get(slot).bits() & mask == bits;
-                choose::<BOUNCES>(env, to, holds)
-            })
-        }
-        Some(HeadTest::Less(a, b)) => {
-            jump!(|env, to| compare::<BOUNCES>(env, to, [a, b], Ordering::Less))
-        }
-        Some(HeadTest::Equal(a, b)) => {
-            jump!(|env, to| compare::<BOUNCES>(env, to, [a, b], Ordering::Equal))
-        }
-    }
-}
-
-#[inline(always)]
-fn compare<const BOUNCES: bool>(
-    env: Env,
-    to: &Cell<Destinations>,
-    [a, b]: [Address; 2],
-    wanted: Ordering,
-) -> Value {
-    let (a, b) = (env.slots().read(a), env.slots().read(b));
-    if !a.are_fixnums(b) {
-        std::hint::cold_path();
-        return go::<BOUNCES>(env, to.get().start.apart());
-    }
-    choose::<BOUNCES>(env, to, a.fixnum_compare(b) == wanted)
-}
-
-#[inline(always)]
-fn choose<const BOUNCES: bool>(env: Env, to: &Cell<Destinations>, holds: bool) -> Value {
-    if holds {
-        go::<BOUNCES>(env, to.get().holds.apart())
-    } else {
-        go::<BOUNCES>(env, to.get().fails)
-    }
-}
-
-#[inline(always)]
-fn go<const BOUNCES: bool>(env: Env, node: Node) -> Value {
-    if BOUNCES { node.bounce() } else { node.run(env) }
+    let test = target.test.filter(|_| moves.len() <= MAX_REPEATED_MOVES);
+    let Some(ends) = test.and_then(|test| test.or_opposite(outcome, &moves, unit)) else {
+        return turn(unit, moves, target, fallback);
+    };
+    let link = Link::new(target, outcome, fallback);
+    specialize_test!(test = ends, moving(unit, moves, Repeat { link, test }, fallback))
 }

@@ -12,6 +12,8 @@
 //! pass the address of a local to a function that is not inlined.
 
 #[macro_use]
+mod heads;
+#[macro_use]
 mod source;
 
 mod attempts;
@@ -20,11 +22,13 @@ mod dispatch;
 mod flow;
 mod globals;
 mod jumps;
+mod move_lists;
 mod moves;
 mod objects;
 mod probes;
 mod procedures;
 mod template;
+mod tested_calls;
 
 pub use attempts::{begin_attempt, count_steps, retreat};
 pub use calls::{
@@ -33,7 +37,8 @@ pub use calls::{
 pub use dispatch::dispatch;
 pub use flow::{Point, Then, bounce, fail};
 pub use globals::{define_global, read_global, set_global};
-pub use jumps::{Destinations, HeadTest, JumpTarget, general_turn, own_tail_call, turn};
+pub use heads::{Destinations, HeadTest, JumpTarget};
+pub use jumps::{general_turn, own_tail_call, repeated_turn, turn};
 pub use moves::{MAX_MOVES, Move, moves, moves_in_turn};
 pub use objects::{
     link_closure, make_box, make_closure, make_record_procedure, set_box, spread_values, unbox,
@@ -42,3 +47,4 @@ pub use probes::{observe_entry, stop_before, suspend};
 pub use procedures::{clear_slots, deferred, resume_elsewhere};
 pub use source::ValueSource;
 pub use template::{Template, deliver};
+pub use tested_calls::{BaseCase, TestedCallee, tested_call};

@@ -154,7 +154,7 @@ pub fn spread_values(
 /// A variable that can be assigned.
 pub(super) trait Variable: Copy + 'static {
     /// The cell that holds its value, unless the slow path must find that.
-    fn cell(&self, slots: Slots) -> Option<&Cell<Value>>;
+    fn cell<'a>(&'a self, slots: Slots<'a>) -> Option<&'a Cell<Value>>;
 }
 
 /// A variable whose box is in this source.
@@ -163,8 +163,8 @@ struct InBox<R>(R);
 
 impl<R: Read> Variable for InBox<R> {
     #[inline(always)]
-    fn cell(&self, slots: Slots) -> Option<&Cell<Value>> {
-        Some(self.0.try_read(slots)?.as_object(Kind::Box)?.cell(0))
+    fn cell<'a>(&'a self, slots: Slots<'a>) -> Option<&'a Cell<Value>> {
+        Some(slots.box_cell(self.0.try_read(slots)))
     }
 }
 
@@ -205,8 +205,8 @@ pub(super) fn storing(
     specialize!(value = value, unit, [InSlot, InField, InCell], {
         Node::new(unit, move |mut env| {
             let (machine, slots) = env.parts();
-            let found = variable.cell(slots).zip(value.try_read(slots));
-            let (cell, value) = guard!(found, general, env);
+            let cell = guard!(variable.cell(slots), general, env);
+            let value = guard!(value.try_read(slots), general, env);
             guard!(machine.heap.try_store(cell, value), general, env);
             next.run(env)
         })

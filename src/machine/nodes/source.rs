@@ -59,6 +59,10 @@ impl ValueSource {
         if let ValueSource::Constant(constant) = self { Some(constant.get()) } else { None }
     }
 
+    pub fn has_address(self) -> bool {
+        matches!(self, ValueSource::Slot(_) | ValueSource::Constant(_) | ValueSource::Cell(_))
+    }
+
     /// A slot, a global or a constant as an `Address`.
     pub fn address(self, unit: &Unit) -> Option<Address> {
         self.as_slot()
@@ -136,6 +140,10 @@ pub struct Immediate(Value);
 #[derive(Clone, Copy)]
 pub struct InCell(Kept<Cell<Value>>);
 
+/// Reads a slot as well as those, for the price of one more instruction.
+#[derive(Clone, Copy)]
+pub struct AtAddress(Address);
+
 #[derive(Clone, Copy)]
 pub struct InField(Slot, i32);
 
@@ -153,7 +161,8 @@ impl Read for Total {
             return a.fixnum_add(b);
         }
         std::hint::cold_path();
-        Value::try_computed_flonum(a.as_flonum()? + b.as_flonum()?)
+        let (x, y) = a.as_flonums(b)?;
+        Value::try_computed_flonum(x + y)
     }
 }
 
@@ -185,6 +194,13 @@ impl Read for InCell {
     }
 }
 
+impl Read for AtAddress {
+    #[inline(always)]
+    fn try_read(self, slots: Slots) -> Option<Value> {
+        Some(slots.read(self.0))
+    }
+}
+
 impl Read for InField {
     #[inline(always)]
     fn try_read(self, slots: Slots) -> Option<Value> {
@@ -204,6 +220,12 @@ impl Read for Load {
     fn try_read(self, slots: Slots) -> Option<Value> {
         let value = slots.read(self.address);
         if self.offset == 0 { Some(value) } else { slots.field(value, self.offset) }
+    }
+}
+
+impl FromSource for Load {
+    fn from_source(source: ValueSource, unit: &Unit) -> Option<Load> {
+        Some(source.load(unit))
     }
 }
 
@@ -236,6 +258,12 @@ impl FromSource for InCell {
             }
             _ => None,
         }
+    }
+}
+
+impl FromSource for AtAddress {
+    fn from_source(source: ValueSource, unit: &Unit) -> Option<AtAddress> {
+        source.address(unit).map(AtAddress)
     }
 }
 

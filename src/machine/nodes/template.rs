@@ -107,12 +107,30 @@ impl Product for Value {
 
 impl Product for bool {
     fn node(template: Template, compute: impl Compute<bool>) -> Node {
+        match Arms::of(&template) {
+            Arms::ExitIfTrue(arms) => template.finish(compute, arms),
+            Arms::ExitIfFalse(arms) => template.finish(compute, arms),
+            Arms::Nodes(arms) => template.finish(compute, arms),
+        }
+    }
+}
+
+/// The sink of a test. It is chosen out of line, so that the many copies of a builder are small.
+enum Arms {
+    ExitIfTrue(Branch<Exit, Node>),
+    ExitIfFalse(Branch<Node, Exit>),
+    Nodes(Branch<Node, Node>),
+}
+
+impl Arms {
+    #[inline(never)]
+    fn of(template: &Template) -> Arms {
         let Then::Branch(yes, no) = template.then else { unreachable!("a test branches") };
         let exit = |arm: Point| Some(Exit(arm.returns?.address(template.unit)?));
         match (exit(yes), exit(no)) {
-            (Some(yes), _) => template.finish(compute, Branch(yes, no.node)),
-            (None, Some(no)) => template.finish(compute, Branch(yes.node, no)),
-            (None, None) => template.finish(compute, Branch(yes.node, no.node)),
+            (Some(yes), _) => Arms::ExitIfTrue(Branch(yes, no.node)),
+            (None, Some(no)) => Arms::ExitIfFalse(Branch(yes.node, no)),
+            (None, None) => Arms::Nodes(Branch(yes.node, no.node)),
         }
     }
 }
@@ -131,8 +149,6 @@ pub struct Template<'a> {
     pub unit: &'a Unit,
     pub arguments: &'a [ValueSource],
     pub then: Then,
-    /// A slot that no argument is in.
-    pub spare: Slot,
     pub fallback: Node,
 }
 
@@ -165,13 +181,18 @@ impl Template<'_> {
 
     #[inline(always)]
     fn finish<T>(self, compute: impl Compute<T>, sink: impl Sink<T>) -> Node {
-        let rest = (sink, self.fallback);
-        Node::new(self.unit, move |mut env| {
-            let (sink, fallback) = &rest;
-            let (machine, slots) = env.parts();
-            let result = guard!(compute(machine, slots), fallback, env);
-            sink.accept(env, result)
-        })
+        let state = (compute, sink, self.fallback);
+        let (node, _) = Node::with_state(
+            self.unit,
+            state,
+            #[inline(always)]
+            |(compute, sink, fallback), mut env| {
+                let (machine, slots) = env.parts();
+                let result = guard!((*compute)(machine, slots), fallback, env);
+                sink.accept(env, result)
+            },
+        );
+        node
     }
 
     pub fn unary<T: Product>(
@@ -235,13 +256,39 @@ impl Template<'_> {
         })
     }
 
+    /// As `numeric`, with half as many copies, for an operation that few programs use much.
+    pub fn sparing<T: Product>(
+        self,
+        operation: impl Fn(&mut Machine, Value, Value) -> Option<T> + Copy + 'static,
+    ) -> Node {
+        specialize!(a = self.arguments[0], self.unit, [InSlot, Load], {
+            specialize!(b = self.arguments[1], self.unit, [InSlot, Fixnum, Load], {
+                T::node(
+                    self,
+                    #[inline(always)]
+                    move |machine, slots| {
+                        operation(machine, a.try_read(slots)?, b.try_read(slots)?)
+                    },
+                )
+            })
+        })
+    }
+
     pub fn ternary<T: Product>(
         self,
         operation: impl Fn(&mut Machine, Value, Value, Value) -> Option<T> + Copy + 'static,
     ) -> Node {
-        specialize!(a = self.arguments[0], self.unit, [InSlot, InField, InCell], {
-            specialize!(b = self.arguments[1], self.unit, [InSlot, InField, InCell], {
-                specialize!(c = self.arguments[2], self.unit, [InSlot, InField, InCell], {
+        if let [ValueSource::Slot(a), ValueSource::Slot(b), ValueSource::Slot(c)] = *self.arguments
+        {
+            return T::node(
+                self,
+                #[inline(always)]
+                move |machine, slots| operation(machine, slots.get(a), slots.get(b), slots.get(c)),
+            );
+        }
+        specialize!(a = self.arguments[0], self.unit, [AtAddress, InField], {
+            specialize!(b = self.arguments[1], self.unit, [AtAddress, InField], {
+                specialize!(c = self.arguments[2], self.unit, [AtAddress, InField], {
                     T::node(
                         self,
                         #[inline(always)]
@@ -259,19 +306,21 @@ impl Template<'_> {
         })
     }
 
-    /// Applies a binary operation to two or more arguments from the left. It makes a node for each
-    /// application, and keeps the result so far in the spare slot.
-    pub fn fold(
+    /// An operation on three arguments that are not fields, with one copy for all of their kinds.
+    pub fn addressed<T: Product>(
         self,
-        operation: impl Fn(&mut Machine, Value, Value) -> Option<Value> + Copy + 'static,
+        operation: impl Fn(&mut Machine, Value, Value, Value) -> Option<T> + Copy + 'static,
     ) -> Node {
-        let mut then = self.then;
-        for last in (2..self.arguments.len()).rev() {
-            let arguments = &[ValueSource::Slot(self.spare), self.arguments[last]];
-            let node = Template { arguments, then, ..self }.numeric(operation);
-            then = Then::Store(self.spare, Point::new(node, then.live()));
-        }
-        Template { then, ..self }.numeric(operation)
+        let [a, b, c] = self.addresses();
+        T::node(
+            self,
+            #[inline(always)]
+            move |machine, slots| operation(machine, slots.read(a), slots.read(b), slots.read(c)),
+        )
+    }
+
+    fn addresses(&self) -> [Address; 3] {
+        [0, 1, 2].map(|index| self.arguments[index].address(self.unit).expect("it is not a field"))
     }
 
     /// An operation on any number of arguments, which it reads as it goes.
@@ -295,6 +344,7 @@ impl Template<'_> {
             [a, b] => with!([a, b]),
             [a, b, c] => with!([a, b, c]),
             [a, b, c, d] => with!([a, b, c, d]),
+            [a, b, c, d, e] => with!([a, b, c, d, e]),
             _ => with!(self.unit.keep(loads)),
         }
     }

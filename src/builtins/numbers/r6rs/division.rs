@@ -15,7 +15,7 @@ pub const BUILTINS: &[Builtin] = &[
         "n divided by d, rounded so that `mod` is not negative.",
         |_, n: Real, d: Real| { divide(&n, &d)?.0 }
     )
-    .inlined(&[fast_path!(Value, numeric, |_, n, d| division(n, d, i64::div_euclid))]),
+    .inlined(&[fast_path!(Value, sparing, |_, n, d| division(n, d, i64::div_euclid))]),
     builtin!(
         "mod",
         "What `div` leaves over, from 0 up to the size of d.",

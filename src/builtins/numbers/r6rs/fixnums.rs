@@ -27,7 +27,7 @@ macro_rules! fixnum_version {
 macro_rules! comparison {
     ($name:literal, $general:literal, $holds:ident, $idiom:ident) => {
         fixnum_version!($name, original($general))
-            .inlined(&[fast_path!(Test, numeric, |_, a, b| a
+            .inlined(&[fast_path!(Test, sparing, |_, a, b| a
                 .are_fixnums(b)
                 .then(|| a.fixnum_compare(b).$holds()))])
             .known_as(Idiom::$idiom)
@@ -37,9 +37,11 @@ macro_rules! comparison {
 /// `+`, `-` or `*`, from the method of `Value` that does it.
 macro_rules! operation {
     ($name:literal, $general:literal, $method:ident) => {
-        fixnum_version!($name, original($general)).inlined(&[fast_path!(Value, fold, |_, a, b| {
-            if a.are_fixnums(b) { a.$method(b) } else { None }
-        })])
+        fixnum_version!($name, original($general)).inlined(&[fast_path!(
+            Value,
+            sparing_fold,
+            |_, a, b| { if a.are_fixnums(b) { a.$method(b) } else { None } }
+        )])
     };
 }
 

@@ -31,7 +31,7 @@ macro_rules! flonum_version {
 
 macro_rules! comparison {
     ($name:literal, $holds:tt) => {
-        flonum_version!($name).inlined(&[fast_path!(Test, binary, |_, a, b| {
+        flonum_version!($name).inlined(&[fast_path!(Test, sparing, |_, a, b| {
             Some(a.as_flonum()? $holds b.as_flonum()?)
         })])
     };
@@ -39,7 +39,7 @@ macro_rules! comparison {
 
 macro_rules! operation {
     ($name:literal, $operator:tt) => {
-        flonum_version!($name).inlined(&[fast_path!(Value, fold, |_, a, b| {
+        flonum_version!($name).inlined(&[fast_path!(Value, sparing_fold, |_, a, b| {
             Value::try_computed_flonum(a.as_flonum()? $operator b.as_flonum()?)
         })])
     };
