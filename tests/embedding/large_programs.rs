@@ -1,4 +1,4 @@
-//! In a program of thousands of procedures, those defined later are kept packed until they are used.
+//! In a program of thousands of procedures, the later ones stay packed until they are used.
 
 use barani::Interpreter;
 

@@ -1,7 +1,7 @@
 //! Answers as the JSON of the protocol.
 //!
-//! They are built as plain values. A crate of the protocol's types would take longer to compile than
-//! all the rest of the command.
+//! They are built as plain values. A crate of the protocol's types would take longer to compile
+//! than all the rest of the command.
 
 use barani::editor::{
     Completion, Description, DocumentSymbol, Edit, Kind, Location, Position, Problem, Signature,

@@ -1,9 +1,9 @@
 //! Turns a list of moves into a type, which says how each of them reads its source.
 //!
 //! The compiler makes a node for every such type and every ending, so there must be few types. The
-//! moves are sorted by kind. And a *long* list, of three moves or four, reads slots and cells alike,
-//! as addresses. That leaves 40 types of the 341. The last move of a turn may also be a sum of two
-//! slots, which adds 21.
+//! moves are sorted by kind. And a *long* list, of three moves or four, reads slots and cells
+//! alike, as addresses. That leaves 40 types of the 341. The last move of a turn may also be a sum
+//! of two slots, which adds 21.
 //!
 //! What may come next in a list is a type too, and not a constant to be tested. The compiler looks
 //! into both arms of such a test, and so would visit all that we mean to leave out.
