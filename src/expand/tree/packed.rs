@@ -1,4 +1,4 @@
-//! A `lambda` of the core tree, packed into a few flat arrays that take a quarter of the room.
+//! A `lambda` of the core tree, packed into a few flat arrays that take much less room.
 //!
 //! The expressions are listed in preorder. Each is its tag and source, the two ends of its span,
 //! and then whatever counts and variables its form has. The globals and constants are listed apart,
